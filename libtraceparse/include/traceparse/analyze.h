@@ -1,0 +1,80 @@
+// From input to verdicts.
+//
+//   const traceparse::Analysis analysis = traceparse::analyze_path("traces.txt");
+//   for (const traceparse::Incident& incident : analysis.incidents) std::cout << incident.verdict.summary << '\n';
+//
+// Bad input never throws: see Analysis::diagnostics. The functions may run on many threads at once, also with the same
+// options. Results own their text.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "traceparse/export.h"
+#include "traceparse/incident.h"
+#include "traceparse/parser.h"
+#include "traceparse/rules.h"
+#include "traceparse/symbols.h"
+
+namespace traceparse {
+
+struct AnalyzeOptions {
+  RuleSet rules{};
+  std::vector<std::string> app_packages{};  ///< Counted as the app's, beside the package of its process.
+  std::optional<Mappings> mappings{};
+  std::optional<NativeSymbols> native_symbols{};
+  std::optional<SourceTree> sources{};
+  Limits limits{};
+  bool all_threads = false;  ///< Fill Incident::processes.
+};
+
+/// A file, a folder, an archive, or standard input for "-".
+TRACEPARSE_API Analysis analyze_path(const std::filesystem::path& path, const AnalyzeOptions& options = {});
+
+/// The content of a file. `name` becomes Source::path.
+TRACEPARSE_API Analysis analyze_bytes(std::string_view bytes, std::string name = "-",
+                                      const AnalyzeOptions& options = {});
+
+/// One dump from parser.h, with no joining of logs and traces.
+TRACEPARSE_API Analysis analyze_dump(Dump dump, const AnalyzeOptions& options = {});
+
+struct AnalyzeHandler {
+  std::function<void(Incident)> on_incident{};
+  std::function<void(Diagnostic)> on_diagnostic{};
+};
+
+/// How an Analyzer trades joining against delay. Either way it holds back a bounded number of incidents.
+enum class Delivery : std::uint8_t {
+  /// Each ANR once. A copy that comes too late to be joined is dropped.
+  joined,
+  /// Also delivers whenever a pipe pauses. A copy that comes too late is delivered again, so that nothing is lost.
+  streaming,
+};
+
+/// Many inputs in bounded memory. The trace, DropBox entry and log of one ANR are joined into one incident.
+/// Use one Analyzer from one thread at a time; callbacks run on that thread, and their exceptions pass through.
+class TRACEPARSE_API Analyzer {
+ public:
+  explicit Analyzer(AnalyzeHandler handler, AnalyzeOptions options = {}, Delivery delivery = Delivery::joined);
+  Analyzer(Analyzer&& other) noexcept;
+  Analyzer& operator=(Analyzer&& other) noexcept;
+  ~Analyzer();
+
+  void add_path(const std::filesystem::path& path);
+  void add_bytes(std::string_view bytes, std::string name);
+  void add_dump(Dump dump);
+
+  /// Delivers what is still held back.
+  void finish();
+
+ private:
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace traceparse

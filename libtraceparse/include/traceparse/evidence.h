@@ -1,0 +1,69 @@
+// What headers and logs say about the device and the seconds before an ANR. These types own their text.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "traceparse/timestamp.h"
+
+namespace traceparse {
+
+/// From /proc/pressure: the percentage of the last 10 s in which some, or all, tasks stalled.
+struct Pressure {
+  double some = 0;
+  std::optional<double> full;
+};
+
+/// Percentages are of one core and can pass 100.
+struct CpuUse {
+  int pid = 0;
+  std::string name;
+  double percent = 0;
+  std::int64_t major_faults = 0;
+};
+
+struct CpuTable {
+  bool after_anr = false;  ///< A "later" table, which includes the cost of dumping.
+  std::int64_t window_ms = 0;
+  std::vector<CpuUse> processes;        ///< As printed: busiest first.
+  std::optional<double> total_percent;  ///< Of all cores, iowait included.
+  double iowait_percent = 0;
+};
+
+struct DeviceState {
+  std::optional<std::array<double, 3>> load;  ///< Over 1, 5 and 15 minutes.
+  std::optional<Pressure> cpu_pressure;
+  std::optional<Pressure> memory_pressure;
+  std::optional<Pressure> io_pressure;
+  std::vector<CpuTable> cpu_tables;
+};
+
+enum class LogEventKind : std::uint8_t {
+  dispatch,             ///< A ">>>>> Dispatching" line with its "<<<<< Finished".
+  unfinished_dispatch,  ///< The same with no "Finished" so far.
+  slow_dispatch,
+  slow_delivery,
+  lock_contention,  ///< "Long monitor contention", dvm_lock_sample.
+  slow_binder,      ///< binder_sample.
+  skipped_frames,
+  blocking_gc,
+  sync_barrier,  ///< At the head of a dumped message queue; the duration is its age.
+  freeze,
+  unfreeze,
+};
+
+struct LogEvent {
+  LogEventKind kind = LogEventKind::dispatch;
+  std::optional<Timestamp> time;
+  std::optional<int> pid;
+  std::optional<bool> on_main_thread;
+  std::optional<std::int64_t> duration_ms;
+  std::string text;
+
+  friend bool operator==(const LogEvent&, const LogEvent&) = default;
+};
+
+}  // namespace traceparse

@@ -1,0 +1,68 @@
+// Who waits for whom, over all processes of a dump.
+//
+// A graph refers to its dump by index and owns its text. These functions only read their arguments.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "traceparse/export.h"
+#include "traceparse/model.h"
+#include "traceparse/rules.h"
+
+namespace traceparse {
+
+/// dump.processes[process].threads[thread]
+struct ThreadRef {
+  std::size_t process = 0;
+  std::size_t thread = 0;
+
+  friend std::strong_ordering operator<=>(const ThreadRef&, const ThreadRef&) = default;
+};
+
+enum class Via : std::uint8_t { monitor, binder, class_init, lock, completion, render };
+
+enum class Certainty : std::uint8_t { stated, inferred };
+
+/// The part of a wait that does not name threads.
+struct WaitDetail {
+  Via via = Via::monitor;
+  Certainty certainty = Certainty::stated;
+  std::string object;    ///< "com.acme.Store <0x0b3c91d2>", "INotes.save". May be empty.
+  std::string evidence;  ///< What in the file shows this.
+  std::string missing;   ///< With no target: what the file would need to show.
+  std::optional<std::int64_t> age_ms;
+};
+
+struct WaitEdge {
+  ThreadRef from;
+  std::optional<ThreadRef> to;        ///< Empty where the file does not single out a thread.
+  std::vector<ThreadRef> candidates;  ///< Then, the threads to look at.
+  WaitDetail detail;
+};
+
+struct Cycle {
+  std::vector<ThreadRef> threads;  ///< Each waits for the next, and the last for the first.
+  std::vector<ThreadRef> queued;   ///< Not in the cycle, but waiting on it.
+};
+
+struct WaitGraph {
+  std::vector<WaitEdge> edges;  ///< At most one from a thread; sorted by `from`.
+  std::vector<Cycle> cycles;
+};
+
+/// Holds every monitor, class and Java binder wait. Other waits are worked out for the stuck thread and for each
+/// thread that another waits for.
+TRACEPARSE_API WaitGraph build_wait_graph(const Dump& dump, const RuleSet& rules = {});
+
+/// Null if the thread has no edge. Points into `graph`.
+TRACEPARSE_API const WaitEdge* edge_from(const WaitGraph& graph, ThreadRef thread);
+
+/// `start`, the thread that it waits for, and so on; each thread once.
+TRACEPARSE_API std::vector<ThreadRef> chain_from(const WaitGraph& graph, ThreadRef start);
+
+}  // namespace traceparse

@@ -1,0 +1,229 @@
+// The result of an analysis. Plain values that own all their text and outlive the input. Empty text means unknown.
+// Text comes from the trace as it was: escape it for wherever it goes, or use report.h.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "traceparse/diagnostic.h"
+#include "traceparse/evidence.h"
+#include "traceparse/graph.h"
+#include "traceparse/model.h"
+#include "traceparse/rules.h"
+#include "traceparse/timestamp.h"
+
+namespace traceparse {
+
+/// Whose code a frame is.
+enum class Owner : std::uint8_t { unknown, app, library, platform };
+
+struct LockView {
+  LockKind kind = LockKind::locked;
+  std::string id;
+  std::string type;
+  std::optional<int> holder_tid;
+  bool released = false;  ///< A `locked` line for a monitor that the thread has let go by waiting.
+};
+
+struct FrameView {
+  FrameKind kind = FrameKind::java;
+  Owner owner = Owner::unknown;
+  std::string method;  ///< Demangled.
+  std::string file;
+  std::optional<int> line;
+  std::string library;
+  std::optional<std::uint64_t> pc;
+  std::string alternatives;
+  std::uint32_t repeated = 0;
+  bool inlined = false;
+  bool noise = false;  ///< Caused by the dump itself, runtime glue, or a native copy of the Java frames.
+  std::vector<LockView> locks;
+};
+
+struct ThreadId {
+  std::size_t id = 0;  ///< Unique within the incident.
+  std::optional<int> pid;
+  std::string process;
+  std::string name;
+  std::optional<int> tid;
+  std::optional<int> sys_tid;
+};
+
+struct Wait {
+  WaitDetail detail;
+  std::optional<ThreadId> target;
+};
+
+/// A thread as analysed.
+struct ThreadView {
+  ThreadId thread;
+  std::string state;  ///< As printed.
+  Cause activity = Cause::unknown;
+  std::string rule;
+  std::string doing;  ///< Completes "main is ...".
+  std::optional<std::int64_t> cpu_ms;
+  std::vector<FrameView> frames;
+  std::optional<Wait> waits;
+};
+
+/// A thread that may be the other party, where the file does not show it for certain.
+struct Suspect {
+  ThreadView view;
+  std::string why;
+};
+
+struct Deadlock {
+  std::vector<ThreadView> threads;  ///< Each waits for the next, and the last for the first.
+  std::vector<ThreadId> queued;
+};
+
+struct ProcessView {
+  std::optional<int> pid;
+  std::string name;
+  SectionKind kind = SectionKind::runtime;
+  std::optional<Timestamp> time;
+  std::vector<ThreadView> threads;
+};
+
+enum class ReasonType : std::uint8_t {
+  other,
+  input,
+  no_focused_window,
+  broadcast,
+  service,
+  foreground_service,
+  provider,
+  job,
+  app_start,
+  app_requested,
+  watchdog,
+};
+
+struct Reason {
+  ReasonType type = ReasonType::other;
+  std::string text;                        ///< Empty where the type was read from system_server's stack.
+  std::optional<std::int64_t> timeout_ms;  ///< As stated, else Android's default for the type.
+};
+
+struct Location {
+  std::string method;
+  std::string file;
+  std::optional<int> line;
+  Owner owner = Owner::unknown;
+
+  friend bool operator==(const Location&, const Location&) = default;
+};
+
+/// The lines around a frame, and who last changed its line.
+struct SourceExcerpt {
+  std::string path;  ///< Relative to the source root.
+  int line = 0;
+  int first_line = 0;
+  std::vector<std::string> lines;
+  std::string commit;
+  std::string author;
+  std::string date;  ///< YYYY-MM-DD
+  std::string commit_subject;
+};
+
+enum class Confidence : std::uint8_t { low, medium, high };
+
+struct Verdict {
+  Cause cause = Cause::unknown;       ///< What the stuck thread is doing.
+  Cause root_cause = Cause::unknown;  ///< What the thread at the end of the chain is doing.
+  std::string rule;
+  Confidence confidence = Confidence::low;
+  std::string summary;
+  std::string advice;
+  std::optional<Location> blame;      ///< The root's topmost Java frame outside the platform.
+  std::optional<Location> app_frame;  ///< The nearest frame of the app, from the root back to the victim.
+  std::optional<SourceExcerpt> source;
+};
+
+enum class FactorType : std::uint8_t {
+  cpu_starved,
+  memory_pressure,
+  io_pressure,
+  heap_exhausted,
+  frozen,
+  debugger,
+  late_dump,
+  cold_start,
+  crash_handler,
+  binder_pool_exhausted,
+  slow_message,
+  sync_barrier,
+};
+
+struct Factor {
+  FactorType type = FactorType::cpu_starved;
+  std::string evidence;
+  bool dominant = false;  ///< The device, more than the code, was the problem.
+};
+
+/// Two dumps of the victim, compared.
+struct Comparison {
+  std::optional<double> seconds_apart;
+  bool victim_moved = false;
+  std::vector<ThreadId> unmoved;  ///< Same stack both times, and not merely waiting for work.
+};
+
+enum class IncidentKind : std::uint8_t { anr, watchdog, snapshot };
+
+/// What one input alone showed of an ANR. Triage counts from these, so it does not matter which were joined before.
+struct Sighting {
+  Source source;
+  std::optional<Timestamp> time;
+  std::optional<int> pid;
+  std::string process;
+  bool from_log = false;
+  std::optional<ReasonType> reason;
+  Cause cause = Cause::unknown;
+  Cause root_cause = Cause::unknown;
+  std::optional<Location> blame;
+  std::string title;
+  std::string signature;
+  std::string app_version;
+  std::string android_version;
+  std::vector<FactorType> factors;
+};
+
+struct Incident {
+  IncidentKind kind = IncidentKind::anr;
+  Source source;
+  bool from_log = false;  ///< Known from a log alone.
+  std::optional<Timestamp> time;
+  std::optional<int> pid;
+  std::string process;
+  std::string app_version;
+  std::string android_version;
+  std::string fingerprint;
+  std::string abi;
+  std::optional<bool> foreground;
+  std::optional<Reason> reason;
+
+  std::string title;  ///< One line that names the bug, the same for each ANR of it.
+  Verdict verdict;
+  std::vector<ThreadView> chain;    ///< Victim first, root last. Empty if the stuck thread is not in the file.
+  std::vector<Deadlock> deadlocks;  ///< Every cycle in the dump, also those that miss the victim.
+  std::vector<Suspect> suspects;
+  std::vector<Factor> factors;
+  std::optional<Comparison> comparison;
+  std::vector<std::string> notes;
+  DeviceState device;
+  std::vector<LogEvent> timeline;  ///< Oldest first.
+  std::string signature;           ///< "v1:9f3a17c25d02c1e7"; the same for each ANR of one bug.
+
+  std::vector<Sighting> sightings;     ///< Filled only where several inputs were joined.
+  std::vector<ProcessView> processes;  ///< Filled only with AnalyzeOptions::all_threads.
+};
+
+struct Analysis {
+  std::vector<Incident> incidents;
+  std::vector<Diagnostic> diagnostics;
+};
+
+}  // namespace traceparse

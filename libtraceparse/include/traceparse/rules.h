@@ -1,0 +1,68 @@
+// What frames mean. docs/rules.md describes the file format.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "traceparse/export.h"
+
+namespace traceparse {
+
+/// What a thread is doing.
+enum class Cause : std::uint8_t {
+  unknown,   ///< Not in the file, or shown without a stack.
+  deadlock,  ///< In a wait cycle, or queued behind one.
+  blocked,   ///< Entering a monitor, a java.util.concurrent lock or a native mutex.
+  wait,      ///< Waiting for other work: wait, join, future, latch.
+  sleep,
+  binder,  ///< In an outgoing synchronous call.
+  io,
+  network,
+  gc,
+  render,  ///< Waiting for RenderThread, the GPU or a buffer queue.
+  busy,    ///< Running code.
+  idle,    ///< Waiting for a message in its looper.
+};
+
+struct Rule {
+  std::string id;
+  Cause cause = Cause::unknown;
+  std::vector<std::string> frames;   ///< RE2 patterns; one must match the whole name of a frame.
+  std::vector<std::string> states;   ///< State words that select the rule where no frame does.
+  std::vector<std::string> refines;  ///< Ids or causes. If set, the rule only narrows such a match from a frame above.
+  std::string explanation;           ///< Completes "main is ...".
+  std::string advice;
+  std::string awaits;                ///< "future", "latch", "thread", "main", "lock" or "render"; see docs/rules.md.
+  std::vector<std::string> look_at;  ///< Patterns for the names or frames of threads that may be the other party.
+  std::string origin;                ///< "built-in", or the name of the file.
+};
+
+struct RuleIndex;
+
+/// Immutable and cheap to copy. One set may be used from many threads at once.
+class TRACEPARSE_API RuleSet {
+ public:
+  /// The built-in rules.
+  RuleSet();
+
+  /// This set plus a file's rules, which take precedence and replace rules with the same id.
+  /// Throws Error with the position and the cause.
+  [[nodiscard]] RuleSet with_file(const std::filesystem::path& path) const;
+  [[nodiscard]] RuleSet with_json(std::string_view json, const std::string& name) const;
+
+  /// In order of precedence. Valid while any copy of the set lives.
+  [[nodiscard]] const std::vector<Rule>& rules() const;
+
+  /// For the library's own use.
+  [[nodiscard]] const RuleIndex& index() const { return *index_; }
+
+ private:
+  explicit RuleSet(std::shared_ptr<const RuleIndex> index);
+  std::shared_ptr<const RuleIndex> index_;
+};
+
+}  // namespace traceparse

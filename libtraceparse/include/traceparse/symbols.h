@@ -1,0 +1,69 @@
+// Real names for obfuscated Java frames and stripped native ones, and the source behind a frame.
+//
+// Each class is loaded once, is cheap to copy, and may be used from many threads at once. Constructors throw Error for
+// a path that cannot be used; a frame that cannot be resolved is left as it is.
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "traceparse/diagnostic.h"
+#include "traceparse/export.h"
+#include "traceparse/incident.h"
+#include "traceparse/model.h"
+
+namespace traceparse {
+
+/// R8 or ProGuard mappings.
+class TRACEPARSE_API Mappings {
+ public:
+  /// `path` is a mapping file, or a folder of them from which a trace's "r8-map-id" chooses.
+  explicit Mappings(const std::filesystem::path& path);
+
+  /// Rewrites the frames and lock types of the app's processes. A mapping that does not fit adds to dump.diagnostics.
+  void retrace(Dump& dump) const;
+
+  /// Copies a text to `out` with real names, leaving every other byte alone. `name` is for diagnostics.
+  std::vector<Diagnostic> retrace(std::istream& in, std::ostream& out, const std::string& name) const;
+
+ private:
+  struct Impl;
+  std::shared_ptr<const Impl> impl_;
+};
+
+/// Unstripped native libraries, found by build id, or by name where a frame has none.
+class TRACEPARSE_API NativeSymbols {
+ public:
+  /// Searches the folders recursively. Throws Error also if the library was built without libdw.
+  explicit NativeSymbols(const std::vector<std::filesystem::path>& folders);
+
+  /// Gives native frames their function, file and line, and adds the frames inlined there.
+  void symbolize(Dump& dump) const;
+
+  /// Whether the library was built with libdw.
+  static bool available();
+
+ private:
+  struct Impl;
+  std::shared_ptr<const Impl> impl_;
+};
+
+/// The app's source. No name from a trace reaches outside the root, and git runs without a shell.
+class TRACEPARSE_API SourceTree {
+ public:
+  /// With a `revision`, files and authors are read from that commit instead of the working tree.
+  explicit SourceTree(const std::filesystem::path& root, const std::string& revision = {});
+
+  /// Empty if no file matches, or several do. Without git the excerpt has no commit.
+  [[nodiscard]] std::optional<SourceExcerpt> find(const Location& location) const;
+
+ private:
+  struct Impl;
+  std::shared_ptr<const Impl> impl_;
+};
+
+}  // namespace traceparse

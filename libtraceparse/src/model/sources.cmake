@@ -1,0 +1,5 @@
+target_sources(traceparse PRIVATE
+  src/model/lookup.cpp
+  src/model/names.cpp
+  src/model/timestamp.cpp
+  src/model/version.cpp)

@@ -1,0 +1,2 @@
+target_sources(traceparse PRIVATE
+  src/symbols/demangle.cpp)

@@ -1,0 +1,137 @@
+// Checked string_view helpers. A `take_` or `eat` function moves its argument past what it read, and only on success.
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace traceparse {
+
+inline constexpr std::size_t npos = std::string_view::npos;
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool is_letter(char c) { return is_upper(c) || is_lower(c); }
+constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
+constexpr bool is_hex_digit(char c) { return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F'); }
+
+constexpr std::string_view trim_left(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  return text;
+}
+
+constexpr std::string_view trim_right(std::string_view text) {
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+constexpr std::string_view trim(std::string_view text) { return trim_right(trim_left(text)); }
+
+constexpr bool contains(std::string_view text, std::string_view part) { return text.find(part) != npos; }
+
+constexpr bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  return std::any_of(parts.begin(), parts.end(), [text](std::string_view part) { return contains(text, part); });
+}
+
+constexpr bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  return std::any_of(parts.begin(), parts.end(), [text](std::string_view part) { return text.starts_with(part); });
+}
+
+/// Takes a literal, so that the comparison compiles to a few instructions.
+template <std::size_t N>
+constexpr bool eat(std::string_view& text, const char (&prefix)[N]) {
+  if (text.size() < N - 1 || std::char_traits<char>::compare(text.data(), prefix, N - 1) != 0) return false;
+  text.remove_prefix(N - 1);
+  return true;
+}
+
+template <std::size_t N>
+constexpr bool eat_suffix(std::string_view& text, const char (&suffix)[N]) {
+  if (text.size() < N - 1 || std::char_traits<char>::compare(text.data() + text.size() - (N - 1), suffix, N - 1) != 0) {
+    return false;
+  }
+  text.remove_suffix(N - 1);
+  return true;
+}
+
+/// All of `text` if the separator is absent.
+constexpr std::string_view before(std::string_view text, std::string_view separator) {
+  return text.substr(0, text.find(separator));
+}
+
+/// Empty if the separator is absent.
+constexpr std::string_view after(std::string_view text, std::string_view separator) {
+  const std::size_t at = text.find(separator);
+  return at == npos ? std::string_view{} : text.substr(at + separator.size());
+}
+
+/// All of `text` if the separator is absent.
+constexpr std::string_view after_last(std::string_view text, char separator) {
+  return text.substr(text.rfind(separator) + 1);
+}
+
+/// Empty if the separator is absent.
+constexpr std::string_view before_last(std::string_view text, char separator) {
+  const std::size_t at = text.rfind(separator);
+  return at == npos ? std::string_view{} : text.substr(0, at);
+}
+
+template <typename Predicate>
+constexpr std::string_view take_while(std::string_view& text, Predicate accept) {
+  std::size_t size = 0;
+  while (size < text.size() && accept(text[size])) ++size;
+  const std::string_view taken(text.data(), size);
+  text.remove_prefix(size);
+  return taken;
+}
+
+/// The next run of non-blanks, after any blanks.
+constexpr std::string_view take_word(std::string_view& text) {
+  text = trim_left(text);
+  return take_while(text, [](char c) { return !is_blank(c); });
+}
+
+/// Up to the separator, which is dropped; or all that is left.
+constexpr std::string_view take_until(std::string_view& text, char separator) {
+  const std::size_t at = text.find(separator);
+  const std::string_view taken = text.substr(0, at);
+  text.remove_prefix(at == npos ? text.size() : at + 1);
+  return taken;
+}
+
+template <typename Integer = int, int Base = 10>
+std::optional<Integer> take_number(std::string_view& text) {
+  Integer value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, Base);
+  if (error != std::errc{}) return std::nullopt;
+  text.remove_prefix(static_cast<std::size_t>(end - text.data()));
+  return value;
+}
+
+/// The number at the start of `text`, whatever follows.
+template <typename Integer = int, int Base = 10>
+std::optional<Integer> leading_number(std::string_view text) {
+  return take_number<Integer, Base>(text);
+}
+
+/// The number that is all of `text`.
+template <typename Integer = int, int Base = 10>
+std::optional<Integer> to_number(std::string_view text) {
+  const std::optional<Integer> value = take_number<Integer, Base>(text);
+  return text.empty() ? value : std::nullopt;
+}
+
+/// "9.5" or "9,5". At most twelve digits before the point, so that the value fits any integer made from it.
+std::optional<double> take_decimal(std::string_view& text);
+
+/// "1.5s", "28.9ms", "900us"
+std::optional<std::int64_t> take_duration_ms(std::string_view& text);
+
+std::string to_lower(std::string_view text);
+
+}  // namespace traceparse
