@@ -1,0 +1,113 @@
+// Finding a frame's source in a folder or a commit, and the author of its line.
+#include "symbols/workspace.h"
+
+namespace traceparse {
+namespace {
+
+using testing::HasSubstr;
+using Lines = std::vector<std::string>;
+
+class SourceTreeTest : public Workspace {
+ protected:
+  /// An excerpt with no path if nothing is found.
+  static SourceExcerpt find(const SourceTree& tree, const std::string& file, int line,
+                            const std::string& method = "com.acme.Store$Loader.run") {
+    return tree.find({method, file, line, Owner::app}).value_or(SourceExcerpt{});
+  }
+
+  std::string commit(const std::string& subject, const std::string& date) {
+    run("export GIT_CONFIG_GLOBAL=/dev/null GIT_AUTHOR_NAME='Test Author'; unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE; "
+        "git init -q && git add app && git -c user.name=Test -c user.email=test@example.com commit -qm '" +
+        subject + "' --date " + date + " && git rev-parse HEAD");
+    return read(".out").substr(0, read(".out").find('\n'));
+  }
+};
+
+TEST_F(SourceTreeTest, ShowsThreeLinesOnEachSide) {
+  const SourceExcerpt sample =
+      find(SourceTree(ANRTRACE_TESTDATA "/symbols/source"), "Store.kt", 12, "com.acme.notes.Store.load");
+  EXPECT_EQ(sample.path, "store/Store.kt");
+  EXPECT_EQ(sample.first_line, 9);
+  EXPECT_EQ(sample.lines.size(), 7U);
+  EXPECT_THAT(sample.lines.at(3), HasSubstr("waitForDisk()"));
+
+  write("Store.kt", "\xEF\xBB\xBFpackage com.acme\r\nsecond\r\nthird");
+  const SourceTree tree(root);
+  EXPECT_EQ(find(tree, "Store.kt", 2).lines, (Lines{"package com.acme", "second", "third"}));
+  EXPECT_EQ(find(tree, "Store.kt", 2).commit, "");
+  for (const int line : {-1, 0, 4, 2147483647}) EXPECT_EQ(find(tree, "Store.kt", line).path, "");
+}
+
+TEST_F(SourceTreeTest, ThePackageLineDecides) {
+  write("com/acme/Store.kt", "package com.other\n");
+  write("misc/Store.kt", "/*\npackage com.other\n*/\n@file:JvmName(\"S\")\npackage com.`acme` // x\n");
+  write("app/build/generated/Store.kt", "package com.acme\n");
+  write("app/build/tmp/kapt3/stubs/Store.java", "package com.acme;\n");
+  write("free/Ads.java", "package com.acme;\n");
+  write("paid/Ads.java", "package com.acme;\n");
+  write("Tool.java", "import a.b;\n");
+  const SourceTree tree(root);
+  EXPECT_EQ(find(tree, "Store.kt", 1).path, "misc/Store.kt");
+  EXPECT_EQ(find(tree, "Store.java", 1).path, "misc/Store.kt");
+  EXPECT_EQ(find(tree, "Store.kt", 1, "org.third.Store.load").path, "");
+  EXPECT_EQ(find(tree, "Ads.java", 1).path, "");
+  EXPECT_EQ(find(tree, "Tool.java", 1, "Tool.main").path, "Tool.java");
+}
+
+TEST_F(SourceTreeTest, StaysInsideTheRoot) {
+  const std::filesystem::path outside = write("outside/Store.kt", "package com.acme\n");
+  write("app/Late.kt", "package com.acme\n");
+  run("ln -s ../outside/Store.kt app/Store.kt && ln -s ../outside app/folder");
+  const SourceTree tree(root / "app");
+  run("ln -sf ../outside/Store.kt app/Late.kt");
+  for (const std::string& file : Lines{"Store.kt", "../outside/Store.kt", outside, "folder/Store.kt", "Late.kt"}) {
+    EXPECT_EQ(find(tree, file, 1).path, "") << file;
+  }
+}
+
+TEST_F(SourceTreeTest, BlamesTheWorkingTreeOrARevision) {
+  if (!succeeds("command -v git")) GTEST_SKIP() << "needs git";
+  write("app/-L $(x) *.kt", "package com.acme\n");
+  write("app/old/Store.kt", "package com.acme\nold\n");
+  const std::string first = commit("Add the store", "2024-03-05T23:30:00-0800");
+  run("mv app/old app/new");
+  write("app/new/Store.kt", "package com.acme\nnew\n");
+  const std::string second = commit("Change the store", "2024-04-01T00:10:00+0530");
+  write("app/new/Store.kt", "package com.acme\nnew\nuncommitted\n");
+
+  const SourceTree tree(root / "app");
+  const SourceExcerpt now = find(tree, "Store.kt", 2);
+  EXPECT_EQ((Lines{now.commit, now.author, now.date, now.commit_subject}),
+            (Lines{second, "Test Author", "2024-04-01", "Change the store"}));
+  EXPECT_EQ(find(tree, "Store.kt", 3).lines.size(), 3U);
+  EXPECT_EQ(find(tree, "Store.kt", 3).commit, "");
+  EXPECT_EQ(find(tree, "-L $(x) *.kt", 1).commit, first);
+
+  const SourceExcerpt then = find(SourceTree(root / "app", "HEAD~1"), "Store.kt", 2);
+  EXPECT_EQ((Lines{then.path, then.lines.at(1), then.commit, then.date}),
+            (Lines{"old/Store.kt", "old", first, "2024-03-05"}));
+
+  for (const std::string revision : {"v9", "--all", "^HEAD", "HEAD~1..HEAD"}) {
+    EXPECT_THAT(error_of([&] { SourceTree(root, revision); }), HasSubstr("no revision '" + revision + "'"));
+  }
+}
+
+TEST_F(SourceTreeTest, WorksWithoutGit) {
+  write("Store.kt", "package com.acme\n");
+  const char* const inherited = std::getenv("PATH");
+  const std::string path = inherited != nullptr ? inherited : "";
+  setenv("PATH", root.c_str(), 1);
+  const SourceExcerpt excerpt = find(SourceTree(root), "Store.kt", 1);
+  const std::string error = error_of([&] { SourceTree(root, "HEAD"); });
+  setenv("PATH", path.c_str(), 1);
+  EXPECT_EQ(excerpt.path, "Store.kt");
+  EXPECT_THAT(error, HasSubstr("not installed"));
+}
+
+TEST_F(SourceTreeTest, RefusesABadRoot) {
+  EXPECT_THAT(error_of([&] { SourceTree{root / "absent"}; }), HasSubstr("absent: No such file"));
+  EXPECT_THAT(error_of([&] { SourceTree{write("file", "")}; }), HasSubstr("file: not a folder"));
+}
+
+}  // namespace
+}  // namespace traceparse
