@@ -1,4 +1,7 @@
 // Native symbols, on libraries that the tests build: every address against addr2line, and the choice of a library.
+#include <algorithm>
+#include <utility>
+
 #include "symbols/workspace.h"
 
 namespace traceparse {

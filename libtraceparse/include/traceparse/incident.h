@@ -173,13 +173,20 @@ struct Comparison {
 
 enum class IncidentKind : std::uint8_t { anr, watchdog, snapshot };
 
+/// The kind of record that an ANR is known from, the most telling first.
+enum class Origin : std::uint8_t {
+  trace,
+  log_report,  ///< An "ANR in" block, or a Watchdog kill.
+  event_log,   ///< An am_anr or watchdog event.
+};
+
 /// What one input alone showed of an ANR. Triage counts from these, so it does not matter which were joined before.
 struct Sighting {
   Source source;
   std::optional<Timestamp> time;
   std::optional<int> pid;
   std::string process;
-  bool from_log = false;
+  Origin origin = Origin::trace;
   std::optional<ReasonType> reason;
   Cause cause = Cause::unknown;
   Cause root_cause = Cause::unknown;
@@ -189,12 +196,13 @@ struct Sighting {
   std::string app_version;
   std::string android_version;
   std::vector<FactorType> factors;
+  std::uint32_t stack_hash = 0;  ///< Of the stuck thread's top frames; 0 without them. Tells copies from look-alikes.
 };
 
 struct Incident {
   IncidentKind kind = IncidentKind::anr;
   Source source;
-  bool from_log = false;  ///< Known from a log alone.
+  Origin origin = Origin::trace;
   std::optional<Timestamp> time;
   std::optional<int> pid;
   std::string process;
@@ -213,7 +221,7 @@ struct Incident {
   std::vector<Factor> factors;
   std::optional<Comparison> comparison;
   std::vector<std::string> notes;
-  DeviceState device;
+  DeviceState device;              ///< CPU tables keep their busiest processes and the victim.
   std::vector<LogEvent> timeline;  ///< Oldest first.
   std::string signature;           ///< "v1:9f3a17c25d02c1e7"; the same for each ANR of one bug.
 

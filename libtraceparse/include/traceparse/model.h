@@ -43,7 +43,7 @@ enum class LockKind : std::uint8_t { waiting_to_lock, waiting_on, sleeping_on, l
 /// A lock line. `locked` is also printed for a monitor that wait() has released; the wait graph allows for that.
 struct Lock {
   LockKind kind = LockKind::locked;
-  std::uint32_t frame = 0;  ///< Index into Thread::frames of the frame that the line belongs to.
+  std::uint32_t frame = 0;  ///< Index into Thread::frames of the frame that it belongs to; 0 if there is none.
   std::string_view id;      ///< "0x0b3c91d2" or "@addr=0x12c0". Empty for "an unknown object".
   std::string_view type;
   std::optional<int> holder_tid;  ///< Thread::tid, in the same process.
@@ -177,6 +177,7 @@ enum class DumpKind : std::uint8_t {
   trace,       ///< Stacks, or the headers of stacks, that may be an ANR.
   snapshot,    ///< Stacks known not to be an ANR, such as a bugreport's VM TRACES JUST NOW.
   log_report,  ///< A log's report of an ANR: a header and no stacks.
+  event_log,   ///< The same from the event log, which marks the time of the timeout.
   log_events,  ///< Only `events`, which may belong to a trace in another input.
 };
 

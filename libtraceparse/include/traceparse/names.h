@@ -18,6 +18,7 @@ TRACEPARSE_API std::string_view to_string(FrameKind value);
 TRACEPARSE_API std::string_view to_string(IncidentKind value);
 TRACEPARSE_API std::string_view to_string(LockKind value);
 TRACEPARSE_API std::string_view to_string(LogEventKind value);
+TRACEPARSE_API std::string_view to_string(Origin value);
 TRACEPARSE_API std::string_view to_string(Owner value);
 TRACEPARSE_API std::string_view to_string(ReasonType value);
 TRACEPARSE_API std::string_view to_string(SectionKind value);

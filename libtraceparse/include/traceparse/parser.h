@@ -31,6 +31,9 @@ struct Limits {
   std::uint64_t member_bytes = 2ULL << 30;  ///< Unpacked size of one member or compressed stream.
 };
 
+/// Applies a setting such as "frames=2000000" or "line-bytes=64M": a member of Limits, with "-" for "_". Throws Error.
+TRACEPARSE_API void set_limit(Limits& limits, std::string_view setting);
+
 /// Any callback may be left empty.
 struct ReadHandler {
   std::function<void(Dump)> on_dump{};

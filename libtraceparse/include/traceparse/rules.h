@@ -32,11 +32,12 @@ struct Rule {
   std::string id;
   Cause cause = Cause::unknown;
   std::vector<std::string> frames;   ///< RE2 patterns; one must match the whole name of a frame.
+  bool innermost = false;            ///< The frame must be the call that the thread is in, not one of its callers.
+  std::vector<std::string> refines;  ///< Ids or causes. A caller's frame then narrows such a match from above it.
   std::vector<std::string> states;   ///< State words that select the rule where no frame does.
-  std::vector<std::string> refines;  ///< Ids or causes. If set, the rule only narrows such a match from a frame above.
   std::string explanation;           ///< Completes "main is ...".
   std::string advice;
-  std::string awaits;                ///< "future", "latch", "thread", "main", "lock" or "render"; see docs/rules.md.
+  std::string awaits;                ///< "future", "latch", "thread", "main", "lock" or "render".
   std::vector<std::string> look_at;  ///< Patterns for the names or frames of threads that may be the other party.
   std::string origin;                ///< "built-in", or the name of the file.
 };

@@ -26,7 +26,9 @@ inline constexpr auto kWords<Certainty> = words("stated", "inferred");
 template <>
 inline constexpr auto kWords<Confidence> = words("low", "medium", "high");
 template <>
-inline constexpr auto kWords<DumpKind> = words("trace", "snapshot", "log-report", "log-events");
+inline constexpr auto kWords<DumpKind> = words("trace", "snapshot", "log-report", "event-log", "log-events");
+template <>
+inline constexpr auto kWords<Origin> = words("trace", "log-report", "event-log");
 template <>
 inline constexpr auto kWords<FactorType> = words("cpu-starved", "memory-pressure", "io-pressure", "heap-exhausted",
                                                  "frozen", "debugger", "late-dump", "cold-start", "crash-handler",

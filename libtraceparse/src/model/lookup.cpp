@@ -31,14 +31,18 @@ const Process* victim_process(const Dump& dump) {
 }
 
 const Thread* main_thread(const Process& process) {
-  const Thread* by_name = nullptr;
+  const Thread* best = nullptr;
+  int best_score = 0;
   for (const Thread& thread : process.threads) {
     if (process.pid && thread.sys_tid == process.pid) return &thread;
-    // An app can rename main, and give the name to another thread.
-    if (thread.tid == 1 && (thread.name == "main" || by_name == nullptr)) by_name = &thread;
-    if (thread.name == "main" && by_name == nullptr && !(process.pid && thread.sys_tid)) by_name = &thread;
+    // An app can rename main or give the name to another thread, and early Dalvik numbers it 3.
+    const int score = (thread.name == "main" ? 2 : 0) + (thread.tid == 1 ? 1 : 0);
+    if (score > best_score) {
+      best = &thread;
+      best_score = score;
+    }
   }
-  return by_name;
+  return best;
 }
 
 }  // namespace traceparse

@@ -21,6 +21,7 @@ std::string_view to_string(FrameKind value) { return word_for(value); }
 std::string_view to_string(IncidentKind value) { return word_for(value); }
 std::string_view to_string(LockKind value) { return word_for(value); }
 std::string_view to_string(LogEventKind value) { return word_for(value); }
+std::string_view to_string(Origin value) { return word_for(value); }
 std::string_view to_string(Owner value) { return word_for(value); }
 std::string_view to_string(ReasonType value) { return word_for(value); }
 std::string_view to_string(SectionKind value) { return word_for(value); }

@@ -1,1 +1,22 @@
-
+target_sources(traceparse PRIVATE
+  src/parse/binder_table.cpp
+  src/parse/device_lines.cpp
+  src/parse/dump_builder.cpp
+  src/parse/export_lines.cpp
+  src/parse/file_hint.cpp
+  src/parse/fragment.cpp
+  src/parse/frame_lines.cpp
+  src/parse/header_lines.cpp
+  src/parse/json_event.cpp
+  src/parse/line_router.cpp
+  src/parse/log_events.cpp
+  src/parse/log_parser.cpp
+  src/parse/log_reports.cpp
+  src/parse/logged_dumps.cpp
+  src/parse/parser.cpp
+  src/parse/process_lines.cpp
+  src/parse/stack_reader.cpp
+  src/parse/text_parser.cpp
+  src/parse/thread_lines.cpp
+  src/parse/trace_parser.cpp
+  src/parse/wrapper_lines.cpp)

@@ -3,6 +3,7 @@
 // other section is retraced only if a mapping evidently fits it.
 #include "symbols/retrace_text.h"
 
+#include <algorithm>
 #include <istream>
 #include <ostream>
 #include <span>

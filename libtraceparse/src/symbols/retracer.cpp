@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "symbols/java_frames.h"
 #include "util/text.h"

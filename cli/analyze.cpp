@@ -1,0 +1,33 @@
+#include "commands.h"
+#include "messages.h"
+#include "output.h"
+#include "traceparse/names.h"
+
+namespace anrtrace {
+
+int run_analyze(const Flags& flags) {
+  using namespace traceparse;
+  AnalyzeOptions options = analyze_options(flags);
+  options.all_threads = flags.format == Format::html;
+  Output output(flags);
+  IncidentWriter writer(output.stream(), flags.format, output.report_options());
+  Messages messages(flags.verbose);
+  bool found = false;
+  bool failed = false;
+  const auto on_incident = [&](const Incident& incident) {
+    writer.write(incident);
+    found = true;
+    failed = failed || fails_on(flags, to_string(incident.verdict.cause)) ||
+             fails_on(flags, to_string(incident.verdict.root_cause));
+  };
+  Analyzer analyzer({on_incident, [&](Diagnostic diagnostic) { messages.add(std::move(diagnostic)); }},
+                    std::move(options), flags.format == Format::jsonl ? Delivery::streaming : Delivery::joined);
+  for (const std::string& path : flags.paths) analyzer.add_path(path);
+  analyzer.finish();
+  writer.finish(messages.all());
+  output.commit();
+  const int status = messages.finish(found);
+  return status == kDone && failed ? kFailOnMatched : status;
+}
+
+}  // namespace anrtrace

@@ -1,0 +1,196 @@
+// All of the command line, in one file because CLI11 is slow to compile. packaging/ has the man page and completions.
+#include "flags.h"
+
+#include <CLI/CLI.hpp>
+
+#include <map>
+
+#include "commands.h"
+#include "messages.h"
+#include "traceparse/traceparse.h"
+
+namespace anrtrace {
+namespace {
+
+using traceparse::Format;
+using Words = std::vector<std::string>;
+
+constexpr const char* kPathHelp = "A file, folder or archive, or - for standard input";
+
+Words causes_and(Words more) {
+  more.insert(more.begin(), {"deadlock", "blocked", "wait", "sleep", "binder", "io", "network", "gc", "render", "busy",
+                             "idle", "unknown"});
+  return more;
+}
+
+// A flag that can be repeated. It takes one word each time, so that it never swallows a path.
+CLI::Option* add_list(CLI::App& command, const std::string& name, Words& values, const std::string& type,
+                      const std::string& help) {
+  return command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+CLI::Option* add_text(CLI::App& command, const std::string& name, std::string& value, const std::string& type,
+                      const std::string& help) {
+  return command.add_option(name, value, help)->type_name(type);
+}
+
+CLI::App& add_command(CLI::App& app, Flags& flags, const std::string& name, const std::string& help,
+                      int (*run)(const Flags&), const std::string& examples) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.footer("Examples:\n" + examples);
+  command.callback([&flags, run] { flags.command = run; });
+  add_text(command, "-o,--output", flags.output, "FILE", "Write the result here, whole or not at all");
+  return command;
+}
+
+void add_format(CLI::App& command, Flags& flags, const Words& formats) {
+  const auto choose = [&flags](const std::string& name) {
+    const std::map<std::string, Format> known = {
+        {"text", Format::text}, {"json", Format::json}, {"jsonl", Format::jsonl}, {"markdown", Format::markdown},
+        {"html", Format::html}, {"dot", Format::dot},   {"csv", Format::csv}};
+    flags.format = known.at(name);
+  };
+  command.add_option_function<std::string>("-f,--format", choose, "Default: " + formats.front())
+      ->type_name("")
+      ->check(CLI::IsMember(formats));
+  if (formats.size() > 1) command.add_flag("-v,--verbose", flags.verbose, "Show whole stacks and lists");
+}
+
+void add_limits(CLI::App& command, Flags& flags) {
+  add_list(command, "--limit", flags.limits, "NAME=N",
+           "Change a limit: line-bytes, dump-bytes, threads, frames, archive-depth, json-depth or member-bytes");
+}
+
+void add_rule_files(CLI::App& command, Flags& flags) {
+  add_list(command, "--rules", flags.rule_files, "FILE", "Add rules, which take precedence");
+}
+
+CLI::Option* add_mapping(CLI::App& command, Flags& flags) {
+  return add_text(command, "--mapping", flags.mapping, "PATH", "An R8 or ProGuard mapping.txt, or a folder of them");
+}
+
+void add_analysis(CLI::App& command, Flags& flags) {
+  add_mapping(command, flags);
+  add_list(command, "--symbols", flags.symbol_folders, "DIR", "A folder of unstripped native libraries");
+  add_list(command, "--app-package", flags.app_packages, "NAME", "Count this package as the app's too")->delimiter(',');
+  add_rule_files(command, flags);
+  add_limits(command, flags);
+}
+
+void add_fail_on(CLI::App& command, Flags& flags, const Words& more, const std::string& help) {
+  add_list(command, "--fail-on", flags.fail_on, "CAUSE,...", help)
+      ->delimiter(',')
+      ->check(CLI::IsMember(causes_and(more)).description(""));
+}
+
+void add_analyze(CLI::App& app, Flags& flags) {
+  CLI::App& command = add_command(app, flags, "analyze", "The verdict for each ANR", run_analyze,
+                                  "  anrtrace analyze bugreport.zip\n"
+                                  "  anrtrace analyze traces.txt logcat.txt --mapping mapping.txt\n"
+                                  "  anrtrace analyze traces.txt --format html --output anr.html");
+  command.add_option("PATH", flags.paths, kPathHelp)->type_name("")->required();
+  add_format(command, flags, {"text", "json", "jsonl", "markdown", "html", "dot"});
+  add_analysis(command, flags);
+  CLI::Option* const root =
+      add_text(command, "--source-root", flags.source_root, "DIR", "Show the app frame's source and its last author");
+  add_text(command, "--revision", flags.revision, "REV", "The release's commit in --source-root")->needs(root);
+  add_fail_on(command, flags, {"any"}, "Exit with 1 for an ANR with one of these causes, or for any");
+}
+
+void add_triage(CLI::App& app, Flags& flags) {
+  CLI::App& command = add_command(app, flags, "triage", "Many ANRs grouped into bugs", run_triage,
+                                  "  anrtrace triage dropbox/ --since 2024-03-01\n"
+                                  "  anrtrace triage anrs/ --baseline last-release.json --fail-on new\n"
+                                  "  find anrs -name '*.gz' | anrtrace triage --files-from - --format csv");
+  command.add_option("PATH", flags.paths, std::string(kPathHelp) + "; also the JSON Lines that analyze wrote")
+      ->type_name("");
+  add_text(command, "--files-from", flags.files_from, "FILE",
+           "Read more paths from here, one a line, or - for standard input");
+  add_format(command, flags, {"text", "json", "csv", "markdown", "html"});
+  add_text(command, "--process", flags.filter.process, "REGEX", "Only processes whose name matches");
+  add_list(command, "--cause", flags.causes, "CAUSE,...", "Only these causes or root causes")
+      ->delimiter(',')
+      ->check(CLI::IsMember(causes_and({})).description(""));
+  add_text(command, "--since", flags.since, "TIME", "Only from this time on: 2024-03-05 or 2024-03-05T10:15:00");
+  add_text(command, "--until", flags.until, "TIME", "Only up to this time, or to the end of this day");
+  add_text(command, "--baseline", flags.baseline, "FILE",
+           "Mark groups as new, grown or gone against this earlier JSON");
+  add_fail_on(command, flags, {"any", "new"},
+              "Exit with 1 for a group with one of these causes, for any, or for a new one");
+  command.add_option("-j,--jobs", flags.jobs, "Default: one for each core")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  add_analysis(command, flags);
+}
+
+void add_threads(CLI::App& app, Flags& flags) {
+  CLI::App& command = add_command(app, flags, "threads", "Threads, filtered, with equal stacks folded", run_threads,
+                                  "  anrtrace threads traces.txt --state blocked\n"
+                                  "  anrtrace threads traces.txt --process system_server --sort cpu\n"
+                                  "  anrtrace threads traces.txt --frame 'SQLite|Room'");
+  command.add_option("PATH", flags.paths, kPathHelp)->type_name("")->required();
+  add_format(command, flags, {"text", "json"});
+  add_text(command, "--process", flags.filter.process, "PID|REGEX", "Only this process");
+  add_list(command, "--state", flags.filter.states, "STATE,...",
+           "Only these states (blocked, native, ...) or causes (io, binder, ...)")
+      ->delimiter(',');
+  add_text(command, "--name", flags.filter.name, "REGEX", "Only threads whose name matches");
+  add_text(command, "--frame", flags.filter.frame, "REGEX", "Only threads with a frame that matches");
+  add_text(command, "--sort", flags.sort, "", "Default: file; cpu puts the most CPU time first")
+      ->check(CLI::IsMember({"file", "cpu"}));
+  add_analysis(command, flags);
+}
+
+void add_small_commands(CLI::App& app, Flags& flags) {
+  CLI::App& parse = add_command(app, flags, "parse", "The whole model, as JSON", run_parse,
+                                "  anrtrace parse traces.txt | jq '.processes[].name'");
+  parse.add_option("PATH", flags.paths, kPathHelp)->type_name("")->required();
+  add_format(parse, flags, {"json"});
+  add_limits(parse, flags);
+
+  CLI::App& retrace = add_command(app, flags, "retrace", "The input with real names", run_retrace,
+                                  "  anrtrace retrace traces.txt --mapping mapping.txt");
+  retrace.add_option("PATH", flags.paths, "A text file, or - for standard input")
+      ->type_name("")
+      ->required()
+      ->expected(1);
+  add_mapping(retrace, flags)->required();
+
+  CLI::App& rules = add_command(app, flags, "rules", "The rules in force", run_rules,
+                                "  anrtrace rules --verbose\n  anrtrace rules --rules team.json");
+  add_format(rules, flags, {"text", "json"});
+  add_rule_files(rules, flags);
+}
+
+}  // namespace
+
+std::optional<int> parse_flags(int argc, char** argv, Flags& flags) {
+  CLI::App app("Reads Android ANR traces, in any form, and names the root cause.", "anrtrace");
+  app.set_version_flag("--version", "anrtrace " + std::string(traceparse::version()));
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Examples:\n"
+      "  adb bugreport report.zip && anrtrace analyze report.zip\n"
+      "  anrtrace triage dropbox/\n"
+      "  anrtrace analyze --help\n\n"
+      "Exit status: 0 done; 1 --fail-on matched; 2 wrong usage; 3 an input could not be read, or none held an ANR.");
+  add_analyze(app, flags);
+  add_triage(app, flags);
+  add_threads(app, flags);
+  add_small_commands(app, flags);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const std::vector<CLI::App*> chosen = app.get_subcommands();
+    complain(chosen.empty() ? std::string(error.what()) + "; start with a command, such as `anrtrace analyze FILE`"
+                            : std::string(error.what()) + "; see `anrtrace " + chosen.front()->get_name() + " --help`");
+    return kWrongUsage;
+  }
+  if (flags.command != nullptr) return std::nullopt;
+  std::cerr << app.help();
+  return kWrongUsage;
+}
+
+}  // namespace anrtrace

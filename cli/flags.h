@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "traceparse/analyze.h"
+#include "traceparse/report.h"
+#include "traceparse/threads.h"
+
+namespace anrtrace {
+
+/// The command line as given.
+struct Flags {
+  int (*command)(const Flags&) = nullptr;
+  std::vector<std::string> paths;
+  traceparse::Format format = traceparse::Format::text;
+  std::string output;
+  bool verbose = false;
+
+  std::vector<std::string> rule_files;
+  std::vector<std::string> app_packages;
+  std::vector<std::string> limits;
+  std::string mapping;
+  std::vector<std::string> symbol_folders;
+  std::string source_root;
+  std::string revision;
+  std::vector<std::string> fail_on;
+
+  std::string files_from;
+  std::string baseline;
+  unsigned jobs = 0;
+  std::vector<std::string> causes;
+  std::string since;
+  std::string until;
+
+  traceparse::ThreadFilter filter;  // Triage uses its `process` too.
+  std::string sort;
+};
+
+/// Returns an exit status if there is nothing more to do: after --help, --version or a mistake.
+std::optional<int> parse_flags(int argc, char** argv, Flags& flags);
+
+/// Loads the rules, mappings and symbols that the flags name. Throws traceparse::Error.
+traceparse::AnalyzeOptions analyze_options(const Flags& flags);
+
+/// Whether --fail-on lists `word`, or "any".
+bool fails_on(const Flags& flags, std::string_view word);
+
+}  // namespace anrtrace

@@ -1,0 +1,34 @@
+// Standard error.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "traceparse/diagnostic.h"
+
+namespace anrtrace {
+
+/// "anrtrace: {text}", on one line.
+void complain(std::string_view text);
+
+/// Prints diagnostics as they come, and keeps them for the report and the exit status.
+class Messages {
+ public:
+  explicit Messages(bool verbose) : verbose_(verbose) {}
+
+  void add(traceparse::Diagnostic diagnostic);
+
+  [[nodiscard]] const std::vector<traceparse::Diagnostic>& all() const { return all_; }
+
+  /// Says how many were not printed, and returns kUnreadable for an error or if nothing was `found`, else kDone.
+  [[nodiscard]] int finish(bool found) const;
+
+ private:
+  bool verbose_;
+  std::vector<traceparse::Diagnostic> all_;
+  std::size_t warnings_ = 0;
+  bool has_error_ = false;
+};
+
+}  // namespace anrtrace

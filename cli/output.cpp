@@ -1,0 +1,107 @@
+#include "output.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <system_error>
+
+#include "commands.h"
+
+namespace anrtrace {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path temporary_name(const fs::path& target) {
+  return target.parent_path() / (".anrtrace-" + std::to_string(::getpid()) + ".tmp");
+}
+
+}  // namespace
+
+Output::Output(const Flags& flags) : name_(flags.output == "-" ? "" : flags.output), verbose_(flags.verbose) {
+  setp(buffer_.data(), buffer_.data() + buffer_.size());
+  stream_.exceptions(std::ios::badbit);
+  std::signal(SIGXFSZ, SIG_IGN);  // So that a file size limit is an error like a full disk.
+  std::error_code ignored;
+  for (const std::string& input : flags.paths) {
+    if (!name_.empty() && flags.command != run_retrace && fs::is_regular_file(input, ignored) &&
+        fs::equivalent(input, name_, ignored)) {
+      throw traceparse::Error("--output " + name_ + " would overwrite an input");
+    }
+  }
+  if (name_.empty()) {
+    fd_ = ::dup(STDOUT_FILENO);
+  } else if (fs::exists(name_, ignored) && !fs::is_regular_file(name_, ignored)) {
+    fd_ = ::open(name_.c_str(), O_WRONLY | O_CLOEXEC);  // A device or a pipe cannot be replaced.
+  } else {
+    open_beside_target();
+  }
+  if (fd_ < 0) fail();
+}
+
+void Output::open_beside_target() {
+  std::error_code error;
+  target_ = fs::weakly_canonical(fs::absolute(name_), error);
+  if (error) target_ = fs::absolute(name_);
+#ifdef O_TMPFILE
+  // A file with no name leaves nothing behind, however the process ends.
+  if (::access("/proc/self/fd", X_OK) == 0)
+    fd_ = ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+  if (fd_ < 0) {
+    fd_ = ::open(temporary_name(target_).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (fd_ >= 0) temporary_ = temporary_name(target_);
+  }
+  if (struct stat old{}; fd_ >= 0 && ::stat(target_.c_str(), &old) == 0) ::fchmod(fd_, old.st_mode & 0777);
+}
+
+Output::~Output() {
+  if (fd_ >= 0) ::close(fd_);
+  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+}
+
+traceparse::ReportOptions Output::report_options() const {
+  const char* const no_color = std::getenv("NO_COLOR");
+  const char* const terminal = std::getenv("TERM");
+  const bool dumb = terminal != nullptr && std::string_view(terminal) == "dumb";
+  return {verbose_, ::isatty(fd_) == 1 && !dumb && (no_color == nullptr || *no_color == '\0')};
+}
+
+Output::int_type Output::overflow(int_type c) {
+  sync();
+  return traits_type::eq_int_type(c, traits_type::eof()) ? 0 : sputc(traits_type::to_char_type(c));
+}
+
+int Output::sync() {
+  for (const char* next = pbase(); next < pptr();) {
+    const ssize_t count = ::write(fd_, next, static_cast<std::size_t>(pptr() - next));
+    if (count < 0 && errno != EINTR) fail();
+    next += count > 0 ? count : 0;
+  }
+  setp(buffer_.data(), buffer_.data() + buffer_.size());
+  return 0;
+}
+
+void Output::commit() {
+  sync();
+  if (target_.empty()) return;
+  if (::fsync(fd_) != 0 && errno != EINVAL) fail();
+  if (temporary_.empty()) {
+    const std::string unnamed = "/proc/self/fd/" + std::to_string(fd_);
+    if (::linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, temporary_name(target_).c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+    temporary_ = temporary_name(target_);
+  }
+  if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void Output::fail() const {
+  const std::string cause = std::generic_category().message(errno);
+  throw std::runtime_error((name_.empty() ? "standard output" : name_) + ": cannot write: " + cause);
+}
+
+}  // namespace anrtrace

@@ -1,0 +1,26 @@
+#include <utility>
+
+#include "commands.h"
+#include "output.h"
+#include "read_dumps.h"
+
+namespace anrtrace {
+
+int run_parse(const Flags& flags) {
+  using namespace traceparse;
+  Limits limits;
+  for (const std::string& limit : flags.limits) set_limit(limits, limit);
+  Output output(flags);
+  ModelWriter writer(output.stream());
+  Messages messages(flags.verbose);
+  const bool found = read_dumps(flags, limits, messages, [&](Dump dump) {
+    for (Diagnostic& diagnostic : std::exchange(dump.diagnostics, {})) messages.add(std::move(diagnostic));
+    writer.write(dump);
+    return dump.kind != DumpKind::log_events;
+  });
+  writer.finish(messages.all());
+  output.commit();
+  return messages.finish(found);
+}
+
+}  // namespace anrtrace

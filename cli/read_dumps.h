@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+
+#include "flags.h"
+#include "messages.h"
+
+namespace anrtrace {
+
+/// Reads the flags' paths. `on_dump` returns whether the dump was of use; a file with none such gets a message.
+/// Returns whether any was.
+bool read_dumps(const Flags& flags, const traceparse::Limits& limits, Messages& messages,
+                const std::function<bool(traceparse::Dump)>& on_dump);
+
+}  // namespace anrtrace

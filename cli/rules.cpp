@@ -1,0 +1,14 @@
+#include "commands.h"
+#include "output.h"
+
+namespace anrtrace {
+
+int run_rules(const Flags& flags) {
+  const traceparse::RuleSet rules = analyze_options(flags).rules;
+  Output output(flags);
+  traceparse::write_report(output.stream(), rules, flags.format, output.report_options());
+  output.commit();
+  return kDone;
+}
+
+}  // namespace anrtrace

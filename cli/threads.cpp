@@ -1,0 +1,39 @@
+#include <algorithm>
+#include <utility>
+
+#include "commands.h"
+#include "output.h"
+#include "read_dumps.h"
+
+namespace anrtrace {
+
+int run_threads(const Flags& flags) {
+  using namespace traceparse;
+  AnalyzeOptions options = analyze_options(flags);
+  // Applied here, so that a mapping that does not fit is reported.
+  const std::optional<Mappings> mappings = std::exchange(options.mappings, std::nullopt);
+  const std::optional<NativeSymbols> symbols = std::exchange(options.native_symbols, std::nullopt);
+  Output output(flags);
+  Messages messages(flags.verbose);
+  std::vector<ProcessView> processes;
+  const bool found = read_dumps(flags, options.limits, messages, [&](Dump dump) {
+    if (dump.processes.empty()) return false;
+    if (mappings) mappings->retrace(dump);
+    if (symbols) symbols->symbolize(dump);
+    for (const Diagnostic& diagnostic : dump.diagnostics) messages.add(diagnostic);
+    for (ProcessView& process : describe_threads(std::move(dump), flags.filter, options))
+      processes.push_back(std::move(process));
+    return true;
+  });
+  for (ProcessView& process : processes) {
+    if (flags.sort != "cpu") break;
+    std::stable_sort(process.threads.begin(), process.threads.end(),
+                     [](const ThreadView& a, const ThreadView& b) { return a.cpu_ms > b.cpu_ms; });
+  }
+  write_report(output.stream(), processes, flags.format, output.report_options());
+  output.commit();
+  if (found && processes.empty()) complain("no thread matches");
+  return messages.finish(found);
+}
+
+}  // namespace anrtrace

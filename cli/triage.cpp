@@ -1,0 +1,126 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <iostream>
+#include <system_error>
+
+#include "commands.h"
+#include "messages.h"
+#include "output.h"
+#include "traceparse/names.h"
+
+namespace anrtrace {
+namespace {
+
+using namespace traceparse;
+
+std::optional<Timestamp> time_flag(const std::string& name, const std::string& text, bool to_end) {
+  if (text.empty()) return std::nullopt;
+  std::optional<Timestamp> time = parse_timestamp(text);
+  if (!time) time = parse_timestamp(text + (to_end ? ":59" : ":00"));
+  if (!time) throw Error(name + " \"" + text + "\" is not a time; write 2024-03-05 or 2024-03-05T10:15:00");
+  if (to_end && text.find(':') == std::string::npos) {
+    time->hour = 23;
+    time->minute = time->second = 59;
+  }
+  if (to_end && !time->millisecond) time->millisecond = 999;
+  return time;
+}
+
+TriageOptions triage_options(const Flags& flags) {
+  if (flags.paths.empty() && flags.files_from.empty()) throw Error("triage needs a PATH or --files-from");
+  if (flags.baseline.empty() && std::count(flags.fail_on.begin(), flags.fail_on.end(), "new") > 0) {
+    throw Error("--fail-on new needs a --baseline");
+  }
+  TriageOptions options;
+  options.analyze = analyze_options(flags);
+  options.filter = {
+      flags.filter.process, {}, time_flag("--since", flags.since, false), time_flag("--until", flags.until, true)};
+  for (const std::string& cause : flags.causes)
+    options.filter.causes.push_back(parse_cause(cause).value_or(Cause::unknown));
+  options.jobs = flags.jobs;
+  options.keep_examples = flags.format == Format::html;
+  return options;
+}
+
+// A count on standard error that is redrawn in place, and erased at the end.
+class Progress {
+ public:
+  void show(std::size_t files) {
+    const auto now = std::chrono::steady_clock::now();
+    if (shown_ && now - last_ < std::chrono::milliseconds(100)) return;
+    std::fprintf(stderr, "\rFiles read: %zu", files);
+    last_ = now;
+    shown_ = true;
+  }
+
+  void erase() const {
+    if (shown_) std::fprintf(stderr, "\r%32s\r", "");
+  }
+
+ private:
+  std::chrono::steady_clock::time_point last_;
+  bool shown_ = false;
+};
+
+// Returns what went wrong, if anything did.
+std::optional<Diagnostic> add_listed(Triage& triage, const std::string& list_path) {
+  std::ifstream file;
+  if (list_path != "-") file.open(list_path, std::ios::binary);
+  std::istream& list = list_path == "-" ? std::cin : file;
+  for (std::string line; std::getline(list, line);) {
+    if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
+    if (line.ends_with('\r')) line.pop_back();
+    // `find -print0` separates by NULs.
+    for (std::size_t at = 0; at < line.size(); at += std::char_traits<char>::length(line.c_str() + at) + 1) {
+      if (line[at] != '\0') triage.add_path(line.c_str() + at);
+    }
+  }
+  if (list.eof() && !list.bad()) return std::nullopt;
+  return Diagnostic{
+      Severity::error, "unreadable", "cannot read: " + std::generic_category().message(errno), {list_path, "", 0}};
+}
+
+bool fails(const Flags& flags, const Group& group) {
+  return group.count > 0 &&
+         (fails_on(flags, to_string(group.root_cause)) || (group.trend == Trend::added && fails_on(flags, "new")) ||
+          std::any_of(group.causes.begin(), group.causes.end(),
+                      [&](const Tally& cause) { return fails_on(flags, cause.value); }));
+}
+
+}  // namespace
+
+int run_triage(const Flags& flags) {
+  TriageOptions options = triage_options(flags);
+  const std::optional<Baseline> baseline =
+      flags.baseline.empty() ? std::nullopt : std::optional(load_baseline(flags.baseline));
+  Output output(flags);
+  Progress progress;
+  if (::isatty(STDERR_FILENO) == 1) options.on_progress = [&progress](std::size_t files) { progress.show(files); };
+
+  Triage triage(std::move(options));
+  for (const std::string& path : flags.paths) triage.add_path(path);
+  const std::optional<Diagnostic> list_error =
+      flags.files_from.empty() ? std::nullopt : add_listed(triage, flags.files_from);
+  TriageResult result = triage.finish();
+  progress.erase();
+  if (list_error) result.diagnostics.push_back(*list_error);
+  if (baseline) compare_to_baseline(result, *baseline);
+  write_report(output.stream(), result, flags.format, output.report_options());
+  output.commit();
+
+  Messages messages(flags.verbose);
+  for (const Diagnostic& diagnostic : result.diagnostics) messages.add(diagnostic);
+  const bool found = result.incident_count + result.filtered_count > 0;
+  if (!found && result.diagnostics.empty()) complain("no input held an ANR; `anrtrace analyze` says what each one is");
+  const int status = messages.finish(found);
+  const bool failed =
+      std::any_of(result.groups.begin(), result.groups.end(), [&](const Group& group) { return fails(flags, group); });
+  return status == kDone && failed ? kFailOnMatched : status;
+}
+
+}  // namespace anrtrace

@@ -1,0 +1,94 @@
+// An application id and the package of its code often differ in their last parts (".debug", a flavour), so the first
+// three parts count as the app's too. Where neither appears on main's stack, the component that the platform called
+// does.
+#include "analyze/ownership.h"
+
+#include <algorithm>
+
+#include "analyze/frame_names.h"
+
+namespace traceparse {
+namespace {
+
+bool in_any(const std::vector<std::string>& packages, std::string_view method) {
+  return std::any_of(packages.begin(), packages.end(), [method](const std::string& package) {
+    return method.size() > package.size() && method.starts_with(package) &&
+           (method[package.size()] == '.' || method[package.size()] == '$');
+  });
+}
+
+bool is_component(std::string_view type) {
+  return type.ends_with("Activity") || type.ends_with("Application") || type.ends_with("App") ||
+         type.ends_with("Fragment");
+}
+
+}  // namespace
+
+Owner listed_owner(const RuleIndex& rules, std::string_view name) {
+  Owner owner = Owner::unknown;
+  rules.owners.for_each(name, [&owner](std::uint32_t value) {
+    if (owner == Owner::unknown) owner = static_cast<Owner>(value);
+  });
+  return owner;
+}
+
+Ownership::Ownership(const RuleIndex& rules, const std::vector<std::string_view>& names,
+                     const std::vector<std::string>& app_packages, const Process* process)
+    : rules_(rules) {
+  for (std::string_view package : app_packages) {
+    eat_suffix(package, "*");
+    eat_suffix(package, ".");
+    packages_.emplace_back(package);
+  }
+  for (const std::string_view name : names) {
+    const std::string_view package = name == "system_server" ? "com.android.server" : before(name, ":");
+    if (!contains(package, ".") || contains(package, "/")) continue;
+    packages_.emplace_back(package);
+    add_family(package);
+  }
+  if (process != nullptr) learn_from_components(*process);
+}
+
+void Ownership::add_family(std::string_view package) {
+  // These prefixes are shared by unrelated apps, so one more part is needed.
+  const int parts =
+      package.starts_with("com.google.android.apps.")                                                          ? 5
+      : starts_with_any(package, {"com.google.android.", "com.samsung.android.", "com.github.", "io.github."}) ? 4
+                                                                                                               : 3;
+  std::string_view rest = package;
+  for (int part = 0; part < parts; ++part) take_until(rest, '.');
+  families_.emplace_back(package.substr(0, rest.empty() ? npos : package.size() - rest.size() - 1));
+}
+
+void Ownership::learn_from_components(const Process& process) {
+  const Thread* const main = main_thread(process);
+  if (main == nullptr) return;
+  const auto& frames = main->frames;
+  if (std::any_of(frames.begin(), frames.end(), [this](const Frame& frame) { return of(frame) == Owner::app; })) return;
+  for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
+    const std::string_view type = outer_class_of(frame->method);
+    if (frame->kind == FrameKind::java && is_component(type) && contains(type, ".") &&
+        listed_owner(rules_, type) == Owner::unknown) {
+      add_family(before_last(type, '.'));
+      return;
+    }
+  }
+}
+
+Owner Ownership::of(const Frame& frame) const {
+  if (is_java_code(frame)) return of_method(frame.method);
+  const bool platform = frame.kind == FrameKind::kernel || listed_owner(rules_, frame.library) == Owner::platform;
+  return platform ? Owner::platform : Owner::unknown;
+}
+
+Owner Ownership::of_method(std::string_view method) const {
+  if (in_any(packages_, method)) return Owner::app;
+  if (const Owner listed = listed_owner(rules_, method); listed != Owner::unknown) return listed;
+  if (in_any(families_, method)) return Owner::app;
+  // R8 moves the app's and libraries' classes alike into packages such as "a.b".
+  const std::string_view package = before_last(outer_class_of(method), '.');
+  const bool repackaged = package.size() <= 5 || (looks_obfuscated(method) && !contains(package, "."));
+  return repackaged || (packages_.empty() && families_.empty()) ? Owner::unknown : Owner::library;
+}
+
+}  // namespace traceparse

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analyze/pattern_table.h"
+#include "traceparse/rules.h"
+
+namespace traceparse {
+
+/// The content of one or more rule files.
+struct RuleData {
+  std::vector<Rule> rules;
+  std::vector<std::string> platform;  ///< Prefixes of methods and library paths.
+  std::vector<std::string> libraries;
+  std::vector<std::string> dump_frames;      ///< Patterns for the frames that taking a dump puts on a stack.
+  std::vector<std::string> boundary_frames;  ///< Patterns for the frames below which callers no longer matter.
+};
+
+/// Throws Error with the position and the cause. Rules may refer to those in `known`; null skips the checks, which the
+/// built-in files pass in a test instead of at every start.
+RuleData parse_rule_file(std::string_view json, const std::string& name, const RuleData* known);
+
+/// A RuleSet, arranged for matching.
+struct RuleIndex {
+  explicit RuleIndex(RuleData content);
+
+  /// For the ids that the analysis itself picks, which a rule file can replace but not remove.
+  [[nodiscard]] const Rule& by_id(std::string_view id) const;
+
+  RuleData data;
+  PatternTable frames;  ///< Values index data.rules.
+  PatternTable dump_frames;
+  PatternTable boundary_frames;
+  PrefixTable owners;  ///< Values are Owner.
+};
+
+}  // namespace traceparse

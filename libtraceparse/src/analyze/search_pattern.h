@@ -1,0 +1,25 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace re2 {
+class RE2;
+}
+
+namespace traceparse {
+
+/// A user's filter: an RE2 pattern that may match anywhere. An empty one matches everything.
+class SearchPattern {
+ public:
+  /// Throws Error, which calls the pattern `what`.
+  SearchPattern(const std::string& pattern, std::string_view what);
+
+  [[nodiscard]] bool found_in(std::string_view text) const;
+
+ private:
+  std::shared_ptr<const re2::RE2> regex_;
+};
+
+}  // namespace traceparse

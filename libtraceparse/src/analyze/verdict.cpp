@@ -1,0 +1,177 @@
+// The verdict of the stacks alone: causes, blame, confidence and their wording.
+#include "analyze/verdict.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analyze/frame_names.h"
+#include "analyze/thresholds.h"
+#include "util/prose.h"
+
+namespace traceparse {
+namespace {
+
+template <typename Test>
+std::optional<Location> top_frame(const ThreadView& thread, Test test) {
+  for (const FrameView& frame : thread.frames) {
+    if (frame.kind == FrameKind::java && test(frame.owner))
+      return Location{frame.method, frame.file, frame.line, frame.owner};
+  }
+  return std::nullopt;
+}
+
+void assign_blame(const std::vector<ThreadView>& chain, Verdict& verdict) {
+  if (chain.back().activity != Cause::idle) {
+    verdict.blame = top_frame(chain.back(), [](Owner owner) { return owner != Owner::platform; });
+  }
+  for (auto link = chain.rbegin(); link != chain.rend() && !verdict.app_frame && verdict.cause != Cause::idle; ++link) {
+    verdict.app_frame = top_frame(*link, [](Owner owner) { return owner == Owner::app; });
+  }
+}
+
+std::string label(const ThreadView& thread, const ThreadView& victim) {
+  if (thread.thread.pid == victim.thread.pid) return thread_label(thread.thread.name);
+  return fmt::format("\"{}\" of {}", thread.thread.name, thread.thread.process);
+}
+
+bool any_via(const std::vector<const ThreadView*>& cycle, Via via) {
+  return std::any_of(cycle.begin(), cycle.end(),
+                     [via](const ThreadView* link) { return link->waits->detail.via == via; });
+}
+
+void judge_deadlock(Incident& incident, const std::vector<const ThreadView*>& cycle, const RuleIndex& rules) {
+  constexpr std::size_t kMostNames = 3;
+  const Rule& rule = rules.by_id(any_via(cycle, Via::binder)       ? "deadlock-binder"
+                                 : any_via(cycle, Via::class_init) ? "deadlock-class-init"
+                                 : any_via(cycle, Via::completion) ? "deadlock-completion"
+                                                                   : "deadlock");
+  const ThreadView& victim = incident.chain.front();
+  const bool inside = cycle.front() == &victim;
+  std::vector<std::string> names;
+  for (std::size_t at = 0; at < std::min(cycle.size(), kMostNames + 1); ++at)
+    names.push_back(label(*cycle[at], victim));
+  if (cycle.size() > names.size()) names.push_back(counted(cycle.size() - names.size(), "more thread"));
+  const std::string last = names.back();
+  names.pop_back();
+  Verdict& verdict = incident.verdict;
+  verdict.cause = verdict.root_cause = Cause::deadlock;
+  verdict.rule = rule.id;
+  verdict.summary = fmt::format("{} is {}{}: {} and {} wait for each other", label(victim, victim),
+                                inside ? "" : "queued behind threads ", rule.explanation, joined(names, ", "), last);
+  verdict.advice = rule.advice;
+  verdict.confidence = Confidence::high;
+}
+
+std::string summary_of(const std::vector<ThreadView>& chain, const Verdict& verdict) {
+  const ThreadView& victim = chain.front();
+  const ThreadView& root = chain.back();
+  std::string text = label(victim, victim) + " is ";
+  if (chain.size() > 1) {
+    const WaitDetail& first = victim.waits->detail;
+    text += first.via == Via::binder ? victim.doing + " held up by " : "blocked by ";
+    text += label(root, victim);
+    if (chain.size() > 2) text += " (through " + counted(chain.size() - 2, "other thread") + ")";
+    text += ", which is ";
+  }
+  text += root.doing;
+  if (verdict.blame)
+    text += fmt::format("{} {}", root.activity == Cause::busy ? " in" : ", from", short_method(verdict.blame->method));
+  if (root.activity == Cause::blocked && root.waits && root.waits->detail.via != Via::lock) {
+    text += "; " + root.waits->detail.missing;
+  }
+  return text;
+}
+
+std::string advice_for(const std::vector<ThreadView>& chain, const RuleIndex& rules) {
+  const ThreadView& root = chain.back();
+  const std::string& own = rules.by_id(root.rule).advice;
+  if (root.activity == Cause::blocked && root.waits && root.waits->detail.via != Via::lock) {
+    return "The holder's stack is needed: get the whole trace with `adb bugreport`, or export all threads. " + own;
+  }
+  if (chain.size() == 1) return own;
+  if (root.thread.pid != chain.front().thread.pid) {
+    const auto call = std::find_if(chain.begin(), chain.end(),
+                                   [](const ThreadView& link) { return link.waits->detail.via == Via::binder; });
+    return fmt::format("The delay is in {}. On this side: {} There: {}", root.thread.process,
+                       rules.by_id(call->rule).advice, own);
+  }
+  const std::string& lock = rules.by_id(chain[chain.size() - 2].rule).advice;
+  // The general advice for running code, to move it to a worker, does not suit a thread that is one.
+  return root.activity == Cause::busy || root.activity == Cause::idle ? lock : lock + " " + own;
+}
+
+Confidence confidence_in(const ThreadView& root, bool root_is_running) {
+  switch (root.activity) {
+    case Cause::unknown:
+    case Cause::idle:
+      return Confidence::low;
+    case Cause::blocked:
+      return root.waits && root.waits->detail.via == Via::lock ? Confidence::medium : Confidence::low;
+    case Cause::binder:  // One call, or the last of many: only its age can tell.
+      if (!root.waits || !root.waits->detail.age_ms) return Confidence::medium;
+      return root.waits->detail.age_ms < threshold::kYoungCallMs ? Confidence::low : Confidence::high;
+    case Cause::busy:
+    case Cause::gc:
+    case Cause::render:
+      return Confidence::medium;
+    default:
+      return root_is_running || root.rule.starts_with("native-") ? Confidence::medium : Confidence::high;
+  }
+}
+
+void allow_for_links(Incident& incident) {
+  Verdict& verdict = incident.verdict;
+  for (const ThreadView& link : incident.chain) {
+    if (!link.waits) continue;
+    const WaitDetail& wait = link.waits->detail;
+    if (link.waits->target && wait.certainty == Certainty::inferred) {
+      verdict.confidence = std::min(verdict.confidence, Confidence::medium);
+    }
+    if (wait.age_ms && *wait.age_ms < threshold::kYoungCallMs && verdict.cause != Cause::deadlock) {
+      verdict.confidence = Confidence::low;
+      verdict.summary +=
+          fmt::format("; the call was only {} old, so it did not cause the timeout", duration_text(*wait.age_ms));
+      verdict.advice =
+          "Look at what ran before this call, or at a loop that makes many: record a Perfetto trace. " + verdict.advice;
+      return;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<const ThreadView*> cycle_in(const std::vector<ThreadView>& chain) {
+  std::vector<const ThreadView*> cycle;
+  if (chain.empty() || !chain.back().waits || !chain.back().waits->target) return cycle;
+  for (const ThreadView& link : chain) {
+    if (!cycle.empty() || link.thread.id == chain.back().waits->target->id) cycle.push_back(&link);
+  }
+  return cycle;
+}
+
+void judge_chain(Incident& incident, const RuleIndex& rules, bool root_is_running) {
+  const std::vector<ThreadView>& chain = incident.chain;
+  Verdict& verdict = incident.verdict;
+  verdict.cause = chain.front().activity;
+  assign_blame(chain, verdict);
+  if (const std::vector<const ThreadView*> cycle = cycle_in(chain); !cycle.empty()) {
+    judge_deadlock(incident, cycle, rules);
+  } else {
+    verdict.root_cause = chain.back().activity;
+    verdict.rule = chain.back().rule;
+    verdict.summary = summary_of(chain, verdict);
+    verdict.advice = advice_for(chain, rules);
+    verdict.confidence = confidence_in(chain.back(), root_is_running);
+  }
+  allow_for_links(incident);
+}
+
+void judge_unseen(Incident& incident, const Rule& rule) {
+  incident.verdict.rule = rule.id;
+  incident.verdict.summary =
+      (incident.kind == IncidentKind::watchdog ? "the stuck thread is " : "main is ") + rule.explanation;
+  incident.verdict.advice = rule.advice;
+}
+
+}  // namespace traceparse

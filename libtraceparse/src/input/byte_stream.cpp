@@ -1,0 +1,95 @@
+#include "input/byte_stream.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <utility>
+
+#include "input/input_error.h"
+#include "util/files.h"
+
+namespace traceparse {
+namespace {
+
+constexpr std::size_t kHeadBytes = 512;
+constexpr int kPauseMs = 200;
+
+InputError unreadable(int error) { return {"unreadable", "cannot read: " + errno_text(error)}; }
+
+class FileStream : public ByteStream {
+ public:
+  FileStream(const std::filesystem::path& path, std::function<void()> on_pause)
+      : owned_(path.native() != "-"), fd_(owned_ ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO) {
+    if (fd_ < 0) throw unreadable(errno);
+    struct stat status {};
+    if (on_pause && ::fstat(fd_, &status) == 0 && !S_ISREG(status.st_mode)) on_pause_ = std::move(on_pause);
+  }
+
+  ~FileStream() override {
+    if (owned_) ::close(fd_);
+  }
+
+ protected:
+  std::size_t read(char* buffer, std::size_t size) override {
+    pollfd waiting{fd_, POLLIN, 0};
+    if (on_pause_ && ::poll(&waiting, 1, kPauseMs) == 0) on_pause_();
+    for (;;) {
+      const ssize_t count = ::read(fd_, buffer, size);
+      if (count >= 0) return static_cast<std::size_t>(count);
+      if (errno == EAGAIN) {
+        ::poll(&waiting, 1, -1);
+      } else if (errno != EINTR) {
+        throw unreadable(errno);
+      }
+    }
+  }
+
+ private:
+  bool owned_;
+  int fd_;
+  std::function<void()> on_pause_;
+};
+
+class MemoryStream : public ByteStream {
+ public:
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+
+ protected:
+  std::size_t read(char* buffer, std::size_t size) override {
+    const std::size_t count = rest_.copy(buffer, size);
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+}  // namespace
+
+std::string_view ByteStream::head() {
+  while (peeked_ < kHeadBytes && !ended_) {
+    const std::size_t count = read(buffer_.get() + peeked_, kBufferBytes - peeked_);
+    peeked_ += count;
+    ended_ = count == 0;
+  }
+  return std::string_view(buffer_.get(), peeked_).substr(0, kHeadBytes);
+}
+
+std::string_view ByteStream::next() {
+  std::size_t count = std::exchange(peeked_, 0);
+  if (count == 0 && !ended_) count = read(buffer_.get(), kBufferBytes);
+  ended_ = ended_ || count == 0;
+  return {buffer_.get(), count};
+}
+
+std::unique_ptr<ByteStream> open_file(const std::filesystem::path& path, std::function<void()> on_pause) {
+  return std::make_unique<FileStream>(path, std::move(on_pause));
+}
+
+std::unique_ptr<ByteStream> open_memory(std::string_view bytes) { return std::make_unique<MemoryStream>(bytes); }
+
+}  // namespace traceparse

@@ -1,0 +1,105 @@
+#include "input/decoder.h"
+
+#include <algorithm>
+#include <array>
+
+#include "util/text.h"
+#include "util/utf8.h"
+
+namespace traceparse {
+namespace {
+
+// A fixed amount, so that the choice does not depend on where chunks split.
+constexpr std::size_t kHeadBytes = 512;
+
+}  // namespace
+
+Encoding detect_encoding(std::string_view head) {
+  if (head.starts_with("\xff\xfe")) return Encoding::utf16le;
+  if (head.starts_with("\xfe\xff")) return Encoding::utf16be;
+  head = head.substr(0, kHeadBytes);
+  std::array<std::size_t, 2> lone_nuls{};
+  for (std::size_t i = 0; i + 1 < head.size(); i += 2) {
+    if ((head[i] == '\0') != (head[i + 1] == '\0')) ++lone_nuls[head[i] == '\0' ? 0 : 1];
+  }
+  if (std::max(lone_nuls[0], lone_nuls[1]) * 8 <= head.size()) return Encoding::bytes;
+  return lone_nuls[1] > lone_nuls[0] ? Encoding::utf16le : Encoding::utf16be;
+}
+
+std::string_view Decoder::decode(std::string_view chunk) {
+  if (encoding_) return convert(chunk);
+  if (head_.empty() && chunk.size() >= kHeadBytes) {
+    encoding_ = detect_encoding(chunk);
+    eat(chunk, "\xef\xbb\xbf");
+    return convert(chunk);
+  }
+  head_ += chunk;
+  return head_.size() >= kHeadBytes ? start() : std::string_view{};
+}
+
+std::string_view Decoder::finish() {
+  const std::string rest(encoding_ ? std::string_view{} : start());
+  clean_ = rest + (carriage_returns_ > 0 ? "\n" : "");
+  return clean_;
+}
+
+std::string_view Decoder::start() {
+  std::string_view head = head_;
+  encoding_ = detect_encoding(head);
+  eat(head, "\xef\xbb\xbf");
+  return convert(head);
+}
+
+std::string_view Decoder::convert(std::string_view chunk) {
+  return with_plain_line_ends(encoding_ == Encoding::bytes ? chunk : from_utf16(chunk));
+}
+
+std::string_view Decoder::from_utf16(std::string_view chunk) {
+  utf8_.clear();
+  for (const char c : chunk) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (!half_unit_) {
+      half_unit_ = byte;
+      continue;
+    }
+    const char32_t first = *half_unit_;
+    const char32_t unit = encoding_ == Encoding::utf16le ? first | char32_t{byte} << 8U : first << 8U | byte;
+    half_unit_.reset();
+    if (unit >= 0xD800 && unit < 0xDC00) {
+      high_surrogate_ = unit;
+      continue;
+    }
+    if (unit >= 0xDC00 && unit < 0xE000) {
+      append_utf8(utf8_, high_surrogate_ != 0 ? 0x10000 + ((high_surrogate_ - 0xD800) << 10U) + unit - 0xDC00 : 0xFFFD);
+    } else if (unit != 0xFEFF) {
+      append_utf8(utf8_, unit);
+    }
+    high_surrogate_ = 0;
+  }
+  return utf8_;
+}
+
+// CR LF and CR CR LF (adb on Windows) are one line end; CRs with no LF after them are one each.
+std::string_view Decoder::with_plain_line_ends(std::string_view text) {
+  constexpr std::size_t kMostBlankLines = 64;
+  if (carriage_returns_ == 0 && text.find('\r') == npos && text.find('\0') == npos) return text;
+  clean_.clear();
+  std::size_t next_return = text.find('\r');
+  std::size_t next_nul = text.find('\0');
+  for (std::size_t at = 0; at < text.size();) {
+    if (text[at] == '\r' || text[at] == '\0') {
+      carriage_returns_ += text[at++] == '\r' ? 1 : 0;
+      continue;
+    }
+    if (text[at] != '\n') clean_.append(std::min(carriage_returns_, kMostBlankLines), '\n');
+    carriage_returns_ = 0;
+    if (next_return < at) next_return = text.find('\r', at);
+    if (next_nul < at) next_nul = text.find('\0', at);
+    const std::size_t end = std::min({next_return, next_nul, text.size()});
+    clean_.append(text, at, end - at);
+    at = end;
+  }
+  return clean_;
+}
+
+}  // namespace traceparse

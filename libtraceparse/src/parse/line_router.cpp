@@ -1,0 +1,182 @@
+#include "parse/line_router.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "input/paste_repair.h"
+#include "model/clock.h"
+#include "util/text.h"
+
+namespace traceparse {
+namespace {
+
+constexpr std::size_t kMostHeld = 4;
+// The binder table is read within this time of the bugreport's start.
+constexpr double kBugreportSeconds = 30;
+
+}  // namespace
+
+LineRouter::LineRouter(const ReadHandler& handler, const Limits& limits, Source source)
+    : handler_(handler),
+      source_(std::move(source)),
+      trace_(limits, source_, [this](Dump dump) { on_trace(std::move(dump)); }),
+      log_(limits, source_, [this](Dump dump) { deliver(std::move(dump)); }) {}
+
+void LineRouter::route(std::string_view text, std::uint64_t number) {
+  if (!text.empty()) {
+    if (content_ == Content::empty && !trim(text).empty()) content_ = Content::text;
+    if ((!is_letter(text.front()) || text.front() == 'D') && wrapper_line(text, number)) return;
+  }
+  if (in_tombstone_ || part_ == Part::other) {
+    skipped_line(text, number);
+  } else if (part_ == Part::binder) {
+    binder_.line(trim(text), binder_calls_);
+  } else if (part_ == Part::log) {
+    if (!log_.continuation(text, number)) log_.prefixed_line(text, number);
+  } else {
+    trace_line(text, number);
+  }
+}
+
+void LineRouter::trace_line(std::string_view text, std::uint64_t number) {
+  if (log_.continuation(text, number)) return;
+  const std::string_view trimmed = trim_left(text);
+  const bool may_be_queue = !trimmed.empty() && contains("ALM(", trimmed.substr(0, 1));
+  if ((may_be_queue && log_.bare_line(text, number)) || trace_.dump_line(text, number)) return;
+  bool logged = log_.prefixed_line(text, number);
+  if (!logged && !trimmed.empty() && !is_letter(trimmed.front())) {
+    const std::string plain = undecorate(text);
+    logged = plain != text && (log_.prefixed_line(plain, number) || log_.bare_line(plain, number));
+  }
+  if (logged) {
+    trace_.interrupt();
+  } else {
+    trace_.pasted_line(text, number);
+  }
+}
+
+bool LineRouter::wrapper_line(std::string_view text, std::uint64_t number) {
+  const bool after_rule = std::exchange(after_dropbox_rule_, trim(text) == "========================================");
+  if (const std::optional<DropBoxTitle> title = after_rule ? parse_dropbox_title(text) : std::nullopt) {
+    dropbox_entry(*title, number);
+  } else if (const std::optional<Part> part = parse_bugreport_heading(text)) {
+    // Outside a bugreport, only a heading that is known shows that this is a piece of one.
+    if (!in_bugreport_ && part == Part::other) return false;
+    in_bugreport_ = true;
+    note(Content::bugreport);
+    enter(*part, number);
+  } else if (eat(text, "== dumpstate: ")) {
+    enter(Part::other, number);
+    release_held();
+    const std::optional<Timestamp> time = take_timestamp(text);
+    if (time) bugreport_time_ = time;
+    in_bugreport_ = time.has_value();  // Else "done".
+    note(Content::bugreport);
+  } else if (in_bugreport_ && text.starts_with("DUMP OF SERVICE ")) {
+    enter(Part::other, number);
+  } else if (text.starts_with("Drop box contents: ")) {
+    note(Content::dropbox_list);
+  } else if (text.starts_with("*** *** *** ***")) {
+    note(Content::tombstone);
+    trace_.interrupt();
+    in_tombstone_ = true;
+  } else {
+    return after_dropbox_rule_;
+  }
+  return true;
+}
+
+void LineRouter::dropbox_entry(const DropBoxTitle& title, std::uint64_t number) {
+  note(Content::dropbox);
+  enter(title.is_anr() && !title.lost ? Part::trace : Part::other, number);
+  if (part_ == Part::trace) {
+    trace_.header(number).dropbox_tag = title.tag;
+    trace_.header(number).time = title.time;
+  } else if (title.is_anr() && handler_.on_diagnostic) {
+    handler_.on_diagnostic({Severity::warning,
+                            "lost",
+                            "DropBox has dropped the content of the ANR at " + to_string(title.time),
+                            {source_.path, source_.member, number}});
+  }
+}
+
+void LineRouter::skipped_line(std::string_view text, std::uint64_t number) {
+  if (in_tombstone_ && text.starts_with("Crash type: 'anr'")) {  // xCrash writes ANRs under a tombstone's banner.
+    enter(Part::trace, number);
+  } else if (in_tombstone_ && part_ != Part::other && text.starts_with("----- pid ")) {
+    in_tombstone_ = false;
+    trace_line(text, number);
+  } else if (!in_bugreport_ && content_ != Content::dropbox && starts_with_any(text, {"----- pid ", "Subject: "})) {
+    enter(Part::trace, number);
+    trace_line(text, number);
+  } else if (!in_tombstone_) {
+    log_.queue_line(text);
+  } else if (part_ == Part::trace) {
+    log_.prefixed_line(text, number);
+  }
+}
+
+void LineRouter::enter(Part part, std::uint64_t number) {
+  trace_.finish(number);
+  // BINDER STATE repeats BINDER TRANSACTIONS.
+  part_ = part == Part::binder && !binder_calls_.empty() ? Part::other : part;
+  in_tombstone_ = false;
+}
+
+void LineRouter::on_trace(Dump dump) {
+  if (part_ == Part::snapshot || (dump.header.subject.empty() && is_bugreport_snapshot(source_.member))) {
+    dump.kind = DumpKind::snapshot;
+  }
+  if (dump.kind == DumpKind::snapshot) note(Content::snapshot);
+  log_.complete(dump);
+  log_.flush();
+  if (!in_bugreport_) {
+    deliver(std::move(dump));
+    return;
+  }
+  if (held_.size() == kMostHeld) {
+    const auto oldest = held_.begin() + (held_.front().kind == DumpKind::snapshot ? 1 : 0);
+    deliver(std::move(*oldest));
+    held_.erase(oldest);
+  }
+  held_.push_back(std::move(dump));
+}
+
+void LineRouter::release_held() {
+  for (Dump& dump : std::exchange(held_, {})) {
+    const Process* const victim = victim_process(dump);
+    if (victim != nullptr && victim->pid) dump.events = log_.events_of(*victim->pid);
+    if (dump.binder_calls.empty()) {
+      dump.binder_calls = binder_calls_;
+      const bool just_before = victim != nullptr && victim->time && bugreport_time_ &&
+                               std::abs(seconds_between(*victim->time, *bugreport_time_)) < kBugreportSeconds;
+      dump.binder_calls_are_later = dump.kind != DumpKind::snapshot && !just_before;
+    }
+    deliver(std::move(dump));
+  }
+  binder_calls_.clear();
+}
+
+void LineRouter::deliver(Dump dump) {
+  if (dump.header.time && bugreport_time_) dump.header.time = with_year_near(*dump.header.time, *bugreport_time_);
+  if (handler_.on_dump) handler_.on_dump(std::move(dump));
+}
+
+void LineRouter::finish(std::uint64_t number, bool cut) {
+  if (cut) trace_.note_cut_line();
+  trace_.finish(number);
+  log_.finish(number);
+  release_held();
+}
+
+void LineRouter::abandon() {
+  log_.flush();
+  release_held();
+}
+
+Content LineRouter::content() const {
+  const Content of_log = log_.saw_log() && content_ != Content::tombstone ? Content::log : Content::empty;
+  return std::max({content_, of_log, trace_.saw_crash() ? Content::crash : Content::empty});
+}
+
+}  // namespace traceparse

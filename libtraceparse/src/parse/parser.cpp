@@ -1,0 +1,92 @@
+// The public entry points, which join the input stage to the parsers.
+#include "traceparse/parser.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "input/folder_walk.h"
+#include "input/input_error.h"
+#include "input/unpacker.h"
+#include "parse/text_parser.h"
+
+namespace traceparse {
+namespace {
+
+// Reads one file with all that is packed in it. `open` may throw InputError.
+template <typename Open>
+void read_file(const Source& file, const ReadHandler& handler, const Limits& limits, Open open) {
+  Content content = Content::empty;
+  bool failed = false;
+  Diagnostic last_error;
+  const auto report = [&](Diagnostic error) {
+    // A damaged outer layer fails each layer inside it in turn.
+    const bool repeated =
+        failed && error.message == last_error.message && last_error.source.member.starts_with(error.source.member);
+    failed = true;
+    last_error = error;
+    if (!repeated && handler.on_diagnostic) handler.on_diagnostic(std::move(error));
+  };
+  const auto read_text = [&](ByteStream& stream, const Source& source) {
+    TextParser parser(handler, limits, source);
+    try {
+      for (std::string_view chunk = stream.next(); !chunk.empty() && parser.feed(chunk);) chunk = stream.next();
+    } catch (const InputError& error) {
+      report(error.at(source));
+    }
+    failed = !parser.finish() || failed;
+    content = std::max(content, parser.content());
+  };
+  try {
+    const Unpacker unpacker{limits, read_text, [&] { content = std::max(content, Content::binary); }, report};
+    unpacker.unpack(*open(), file);
+  } catch (const InputError& error) {
+    report(error.at(file));
+  } catch (const std::bad_alloc&) {
+    report({Severity::error, "out-of-memory", "ran out of memory; lower the limits or allow more", file});
+  }
+  if (!failed && handler.on_file_end) handler.on_file_end(file, hint_for(content, file.path));
+}
+
+}  // namespace
+
+struct Parser::Impl {
+  Impl(ReadHandler callbacks, Source source, const Limits& bounds)
+      : handler(std::move(callbacks)), limits(bounds), file(std::move(source)), parser(handler, limits, file) {}
+
+  ReadHandler handler;
+  Limits limits;
+  Source file;
+  TextParser parser;
+  bool finished = false;
+};
+
+Parser::Parser(ReadHandler handler, Source source, const Limits& limits)
+    : impl_(std::make_unique<Impl>(std::move(handler), std::move(source), limits)) {}
+Parser::Parser(Parser&&) noexcept = default;
+Parser& Parser::operator=(Parser&&) noexcept = default;
+Parser::~Parser() = default;
+
+bool Parser::feed(std::string_view chunk) { return impl_->parser.feed(chunk); }
+
+void Parser::finish() {
+  if (!std::exchange(impl_->finished, true) && impl_->parser.finish() && impl_->handler.on_file_end) {
+    impl_->handler.on_file_end(impl_->file, hint_for(impl_->parser.content(), impl_->file.path));
+  }
+}
+
+void read_path(const std::filesystem::path& path, const ReadHandler& handler, const Limits& limits) {
+  walk_path(
+      path, WalkOrder::by_name,
+      [&](const std::filesystem::path& file) {
+        read_file({file.string(), "", 0}, handler, limits, [&] { return open_file(file, handler.on_input_pause); });
+      },
+      [&](Diagnostic diagnostic) {
+        if (handler.on_diagnostic) handler.on_diagnostic(std::move(diagnostic));
+      });
+}
+
+void read_bytes(std::string_view bytes, std::string name, const ReadHandler& handler, const Limits& limits) {
+  read_file({std::move(name), "", 0}, handler, limits, [&] { return open_memory(bytes); });
+}
+
+}  // namespace traceparse

@@ -1,0 +1,31 @@
+#include "parse/wrapper_lines.h"
+
+#include "model/clock.h"
+#include "util/text.h"
+
+namespace traceparse {
+
+std::optional<Part> parse_bugreport_heading(std::string_view text) {
+  if (!eat(text, "------ ") || !trim_right(text).ends_with(" ------")) return std::nullopt;
+  const std::string_view title = before(text, " (");
+  if (contains(title, "was the duration of")) return Part::other;
+  if (contains_any(title, {"TRACES JUST NOW", "TRACES WHEN SLOW"})) return Part::snapshot;
+  if (title != "ANR FILES" && (contains(title, " ANR") || contains(text, "(/data/anr/"))) return Part::trace;
+  if (title == "BINDER TRANSACTIONS" || title == "BINDER STATE") return Part::binder;
+  return contains(text, "(logcat") || starts_with_any(title, {"SYSTEM LOG", "EVENT LOG"}) ? Part::log : Part::other;
+}
+
+std::optional<DropBoxTitle> parse_dropbox_title(std::string_view text) {
+  const std::optional<Timestamp> time = take_timestamp(text);
+  if (!time || !time->year) return std::nullopt;
+  const std::string_view tag = take_word(text);
+  const bool lost = starts_with_any(text, {" (contents lost)", " (no file)"});
+  if (!lost && !starts_with_any(text, {" (text, ", " (data, ", " (compressed "})) return std::nullopt;
+  return DropBoxTitle{*time, tag, lost};
+}
+
+bool is_bugreport_snapshot(std::string_view member) {
+  return contains_any(member, {"FS/data/anr/trace_", "FS/data/anr/traces-just-now", "FS/data/anr/dumptrace_"});
+}
+
+}  // namespace traceparse

@@ -1,0 +1,32 @@
+// The lines with which a bugreport and `dumpsys dropbox` frame their parts.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "traceparse/timestamp.h"
+
+namespace traceparse {
+
+/// What the lines below a heading are.
+enum class Part : std::uint8_t { trace, snapshot, log, binder, other };
+
+/// "------ VM TRACES JUST NOW (/data/anr/traces.txt.bugreport: 2024-03-05 10:20:00) ------"
+std::optional<Part> parse_bugreport_heading(std::string_view text);
+
+struct DropBoxTitle {
+  Timestamp time;
+  std::string_view tag;
+  bool lost = false;
+
+  [[nodiscard]] bool is_anr() const { return tag.ends_with("_anr") || tag.ends_with("watchdog"); }
+};
+
+/// "2024-03-05 10:15:49 data_app_anr (compressed text, 31877 bytes)"
+std::optional<DropBoxTitle> parse_dropbox_title(std::string_view text);
+
+/// A bugreport's copy of a plain SIGQUIT dump, which by content cannot be told from an old ANR.
+bool is_bugreport_snapshot(std::string_view member);
+
+}  // namespace traceparse

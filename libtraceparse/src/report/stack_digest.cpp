@@ -1,0 +1,113 @@
+// Frames are picked in order of worth until the room is used: the first that is not the platform's, the one that takes
+// the awaited lock, the app's first, the call that the thread is in, the platform call that led there, then further
+// callers.
+#include "report/stack_digest.h"
+
+#include <algorithm>
+#include <set>
+
+#include "util/prose.h"
+#include "util/text.h"
+
+namespace traceparse {
+namespace {
+
+bool holds(const FrameView& frame, std::string_view awaited) {
+  return std::any_of(frame.locks.begin(), frame.locks.end(), [awaited](const LockView& lock) {
+    return lock.kind == LockKind::locked && !lock.released && !lock.id.empty() &&
+           contains(awaited, "<" + lock.id + ">");
+  });
+}
+
+// How a wait is implemented says nothing about what it is for.
+bool is_plumbing(const FrameView& frame) {
+  if (frame.kind == FrameKind::kernel || frame.noise) return true;
+  if (frame.kind == FrameKind::native) {
+    return frame.method == "syscall" || (frame.method.empty() && frame.owner == Owner::platform) ||
+           starts_with_any(frame.method, {"__", "Java_", "ioctl", "android::IPCThreadState::talk"});
+  }
+  return contains_any(
+      frame.method, {"misc.Unsafe.park", "locks.LockSupport.", "AbstractQueuedSynchronizer", "Thread.parkFor",
+                     "$r8$lambda", "$$ExternalSynthetic", "$$Lambda", ".access$", "-$$Nest$", "BinderProxy.transact"});
+}
+
+std::set<std::size_t> pick_frames(const std::vector<FrameView>& frames, std::size_t most, std::string_view awaited) {
+  std::set<std::size_t> picked;
+  const auto find = [&](std::size_t from, auto test) {
+    while (from < frames.size() && !test(frames[from])) ++from;
+    return from;
+  };
+  const auto pick = [&](std::size_t at) {
+    if (at < frames.size() && picked.size() < most) picked.insert(at);
+  };
+  const auto telling = [](const FrameView& frame) { return !is_plumbing(frame); };
+  const auto telling_java = [](const FrameView& frame) { return frame.kind == FrameKind::java && !is_plumbing(frame); };
+  const auto outside_platform = [&](const FrameView& frame) {
+    return telling_java(frame) && frame.owner != Owner::platform;
+  };
+
+  const std::size_t java = find(0, telling_java);
+  const std::size_t own = find(0, outside_platform);
+  pick(own);
+  pick(find(0, [awaited](const FrameView& frame) { return holds(frame, awaited); }));
+  pick(java);
+  pick(find(0, [&](const FrameView& frame) { return telling_java(frame) && frame.owner == Owner::app; }));
+  if (own < frames.size() && own > 0 && telling(frames[own - 1])) pick(own - 1);
+  const std::size_t native =
+      find(0, [&](const FrameView& frame) { return telling(frame) && frame.owner != Owner::platform; });
+  if (native < java) pick(native);
+  if (const std::size_t top = find(0, telling); top < java && !contains(frames[top].method, "IPCThreadState"))
+    pick(top);
+  for (std::size_t at = own; at < frames.size() && picked.size() < most; at = find(at + 1, outside_platform)) pick(at);
+  // With nothing but the platform, its top frames are all there is to go by.
+  for (std::size_t at = java < frames.size() ? java : find(0, telling);
+       own == frames.size() && at < frames.size() && picked.size() < most; at = find(at + 1, telling)) {
+    if (frames[at].method == "android.os.Handler.dispatchMessage" ||
+        frames[at].method.starts_with("android.os.Looper.loop"))
+      break;
+    pick(at);
+  }
+  if (picked.empty()) pick(0);
+  return picked;
+}
+
+}  // namespace
+
+std::vector<DigestLine> digest_stack(const ThreadView& thread, std::size_t most_frames, std::string_view awaited) {
+  const std::vector<FrameView>& frames = thread.frames;
+  const std::set<std::size_t> picked =
+      most_frames == kWholeStack ? std::set<std::size_t>() : pick_frames(frames, most_frames, awaited);
+  std::vector<DigestLine> lines;
+  std::vector<const FrameView*> run;
+  const auto fold = [&] {
+    const bool platform =
+        std::all_of(run.begin(), run.end(), [](const FrameView* frame) { return frame->owner == Owner::platform; });
+    // One frame takes no more room than its fold. Above the first line shown there is only plumbing.
+    if (run.size() == 1 && !lines.empty()) {
+      lines.push_back({run.front(), "", false});
+    } else if (!run.empty() && (!lines.empty() || !std::all_of(run.begin(), run.end(), [](const FrameView* frame) {
+                 return frame->owner == Owner::platform || is_plumbing(*frame);
+               }))) {
+      lines.push_back({nullptr, "... " + counted(run.size(), platform ? "platform frame" : "frame"), false});
+    }
+    run.clear();
+  };
+  for (std::size_t at = 0; at < frames.size(); ++at) {
+    if (most_frames == kWholeStack || picked.contains(at)) {
+      fold();
+      lines.push_back({&frames[at], "", holds(frames[at], awaited)});
+    } else if (!frames[at].noise) {
+      run.push_back(&frames[at]);
+    }
+  }
+  fold();
+  return lines;
+}
+
+std::string_view awaited_from(const std::vector<ThreadView>& chain, std::size_t at) {
+  const std::optional<Wait>& closing = chain.back().waits;
+  if (closing && closing->target && closing->target->id == chain[at].thread.id) return closing->detail.object;
+  return at > 0 && chain[at - 1].waits ? std::string_view(chain[at - 1].waits->detail.object) : std::string_view();
+}
+
+}  // namespace traceparse

@@ -1,0 +1,27 @@
+// Which frames of a stack to show when there is room for only a few.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "traceparse/incident.h"
+
+namespace traceparse {
+
+struct DigestLine {
+  const FrameView* frame = nullptr;  ///< Null for a run of folded frames.
+  std::string folded;                ///< Then, "... 11 platform frames".
+  bool takes_lock = false;           ///< The frame holds the awaited object.
+};
+
+inline constexpr std::size_t kWholeStack = static_cast<std::size_t>(-1);
+
+/// `awaited` is the WaitDetail::object of a thread that waits for this one, or empty. Points into `thread`.
+std::vector<DigestLine> digest_stack(const ThreadView& thread, std::size_t most_frames, std::string_view awaited = {});
+
+/// What the thread before chain[at] waits for; for the start of a cycle, what the last one waits for.
+std::string_view awaited_from(const std::vector<ThreadView>& chain, std::size_t at);
+
+}  // namespace traceparse

@@ -1,0 +1,40 @@
+// Lines for a terminal. All text passes through printable(), so nothing from a trace can act on the terminal.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <string_view>
+
+#include "traceparse/incident.h"
+#include "traceparse/report.h"
+
+namespace traceparse {
+
+enum class Style : std::uint8_t { plain, bold, dim, alarm, app };
+
+class Terminal {
+ public:
+  Terminal(std::ostream& out, const ReportOptions& options) : out_(out), options_(options) {}
+
+  [[nodiscard]] bool verbose() const { return options_.verbose; }
+
+  void blank();
+
+  /// Never wrapped, and cut short unless verbose.
+  void line(std::size_t indent, std::string_view text, Style style = Style::plain);
+
+  /// Wrapped at spaces, with further lines indented to the end of `label`.
+  void paragraph(std::string_view label, std::string_view text, Style style = Style::plain);
+
+  /// A thread's frames, folded to `most_frames` unless verbose.
+  void stack(std::size_t indent, const ThreadView& thread, std::size_t most_frames, std::string_view awaited = {});
+
+ private:
+  void styled(std::string_view safe_text, Style style);
+
+  std::ostream& out_;
+  ReportOptions options_;
+};
+
+}  // namespace traceparse

@@ -1,0 +1,197 @@
+#include "report/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "traceparse/names.h"
+#include "util/prose.h"
+#include "util/text.h"
+
+namespace traceparse {
+namespace {
+
+// Placeholders that obfuscators and the runtime print in place of a file.
+std::string place_text(const std::string& file, std::optional<int> line) {
+  const std::string_view name = file.starts_with("r8-map-id-") ? "r8-map-id"
+                                : file.size() > 60             ? "..."
+                                                               : std::string_view(file);
+  if (line) return fmt::format(" ({}:{})", name, *line);
+  return name.empty() ? "" : fmt::format(" ({})", name);
+}
+
+std::string with_rest(const std::vector<std::string>& shown, std::size_t total) {
+  return joined(shown, ", ") + (total > shown.size() ? fmt::format(" and {} more", total - shown.size()) : "");
+}
+
+}  // namespace
+
+std::string time_text(const Timestamp& time) {
+  return fmt::format("{}{:02}-{:02} {:02}:{:02}:{:02}", time.year ? fmt::format("{:04}-", *time.year) : "", time.month,
+                     time.day, time.hour, time.minute, time.second);
+}
+
+std::string heading_text(const Incident& incident) {
+  std::string text = incident.kind == IncidentKind::watchdog   ? "Watchdog timeout"
+                     : incident.kind == IncidentKind::snapshot ? "Snapshot (not an ANR) of a deadlock"
+                                                               : "ANR";
+  if (!incident.process.empty()) text += " in " + incident.process;
+  if (incident.pid) text += fmt::format(" (pid {})", *incident.pid);
+  if (incident.time) text += " at " + time_text(*incident.time);
+  return text;
+}
+
+std::string reason_text(const Incident& incident, bool whole) {
+  constexpr std::size_t kLongest = 170;
+  if (!incident.reason) return {};
+  const Reason& reason = *incident.reason;
+  if (reason.text.empty())
+    return fmt::format("Reason: {} timeout, as system_server's stack shows", to_string(reason.type));
+  const std::string timeout = reason.timeout_ms ? duration_text(*reason.timeout_ms) : "";
+  if (!whole && reason.type == ReasonType::input) return "Input dispatching timed out after " + timeout;
+  if (!whole && reason.type == ReasonType::no_focused_window) return "Input found no focused window for " + timeout;
+  std::string text = reason.text;
+  if (!whole && text.size() > kLongest) text = text.substr(0, text.rfind(' ', kLongest)).substr(0, kLongest) + " ...";
+  return timeout.empty() ? text : fmt::format("{} (timeout {})", text, timeout);
+}
+
+std::string cause_text(const Verdict& verdict) {
+  if (verdict.cause == verdict.root_cause) return std::string(to_string(verdict.cause));
+  return fmt::format("{}, root cause {}", to_string(verdict.cause), to_string(verdict.root_cause));
+}
+
+std::string summary_text(const Verdict& verdict) {
+  std::string text = verdict.summary;
+  if (text.starts_with("the ") || text.starts_with("a ")) text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
+std::string location_text(const Location& location) {
+  return location.method + place_text(location.file, location.line);
+}
+
+std::string frame_text(const FrameView& frame) {
+  std::string text;
+  if (frame.kind == FrameKind::kernel) {
+    text = "kernel: " + frame.method;
+  } else if (frame.kind == FrameKind::java || frame.line) {
+    text = frame.method + place_text(frame.file, frame.line);
+  } else {
+    const std::string_view library = frame.library.empty() ? "???" : after_last(frame.library, '/');
+    text = frame.method.empty() ? fmt::format("{}+0x{:x}", library, frame.pc.value_or(0))
+                                : fmt::format("{} ({})", frame.method, library);
+  }
+  if (!frame.alternatives.empty()) text += " or " + frame.alternatives;
+  if (frame.repeated > 0) text += fmt::format(" (repeated {} times)", frame.repeated);
+  return text;
+}
+
+std::string owner_label(const Location& location) {
+  return location.owner == Owner::app ? "Your code" : location.owner == Owner::library ? "Library" : "Code";
+}
+
+std::string thread_text(const ThreadView& thread, std::optional<int> home_pid) {
+  const ThreadId& id = thread.thread;
+  std::string text = fmt::format("\"{}\"", id.name);
+  if (id.tid) text += fmt::format(" tid={}", *id.tid);
+  if (!id.tid && id.sys_tid) text += fmt::format(" sysTid={}", *id.sys_tid);
+  if (!thread.state.empty()) text += " " + thread.state;
+  if (id.pid != home_pid) text += fmt::format(" in {} (pid {})", id.process, id.pid.value_or(0));
+  return text;
+}
+
+std::string lock_text(const LockView& lock) {
+  constexpr std::string_view kVerbs[] = {"waiting to lock", "waiting on", "sleeping on", "holds"};
+  std::string text(lock.released ? "released" : kVerbs[static_cast<std::size_t>(lock.kind)]);
+  if (!lock.type.empty()) text += " " + lock.type;
+  if (!lock.id.empty()) text += " <" + lock.id + ">";
+  return lock.type.empty() && lock.id.empty() ? text + " an unknown object" : text;
+}
+
+std::string wait_text(const WaitDetail& wait) {
+  const auto object_or = [&wait](std::string_view fallback) {
+    return wait.object.empty() ? fallback : std::string_view(wait.object);
+  };
+  const std::string age = wait.age_ms ? fmt::format(" ({} old)", duration_text(*wait.age_ms)) : "";
+  switch (wait.via) {
+    case Via::binder:
+      return fmt::format("calls {}{}", object_or("another process"), age);
+    case Via::class_init:
+      return fmt::format("waits for the initialisation of {}", wait.object);
+    case Via::monitor:
+    case Via::lock:
+      return fmt::format("waits for {}", object_or("a lock"));
+    default:
+      return fmt::format("waits for {}", object_or("another thread"));
+  }
+}
+
+std::string_view target_link(Via via) {
+  return via == Via::binder ? "served by" : via == Via::monitor || via == Via::lock ? "held by" : "run by";
+}
+
+std::string evidence_text(const WaitDetail& wait) {
+  return fmt::format("{}: {}", to_string(wait.certainty), wait.evidence);
+}
+
+std::string event_text(const LogEvent& event) {
+  std::string text;
+  if (const std::optional<Timestamp>& time = event.time) {
+    text =
+        fmt::format("{:02}:{:02}:{:02}.{:03}  ", time->hour, time->minute, time->second, time->millisecond.value_or(0));
+  }
+  text += fmt::format("{:>6}  ", event.duration_ms ? duration_text(*event.duration_ms) : "");
+  return text + (event.kind == LogEventKind::unfinished_dispatch ? "never finished: " : "") + event.text;
+}
+
+std::string comparison_text(const Comparison& comparison) {
+  std::string text = "Dumped twice";
+  if (comparison.seconds_apart) text += fmt::format(", {:.0f} s apart", *comparison.seconds_apart);
+  if (comparison.victim_moved) text += ": the stuck thread moved, so it was slow rather than hung";
+  if (comparison.unmoved.empty()) return text + (comparison.victim_moved ? "." : ": no thread was stuck in both.");
+  return fmt::format("{}{} {} did not move.", text, comparison.victim_moved ? ";" : ":",
+                     thread_list_text(comparison.unmoved, 6));
+}
+
+std::string thread_list_text(const std::vector<ThreadId>& threads, std::size_t most) {
+  std::vector<std::string> names;
+  for (std::size_t at = 0; at < std::min(threads.size(), most); ++at) names.push_back(thread_label(threads[at].name));
+  return with_rest(names, threads.size());
+}
+
+bool is_on_chain(const Deadlock& deadlock, const Incident& incident) {
+  return !incident.chain.empty() &&
+         std::any_of(deadlock.threads.begin(), deadlock.threads.end(),
+                     [&](const ThreadView& member) { return member.thread.id == incident.chain.back().thread.id; });
+}
+
+std::string tally_text(const std::vector<Tally>& tallies, std::size_t most) {
+  if (tallies.size() == 1) return tallies.front().value;
+  std::vector<std::string> parts;
+  for (std::size_t at = 0; at < std::min(tallies.size(), most); ++at) {
+    parts.push_back(fmt::format("{} x{}", tallies[at].value, tallies[at].count));
+  }
+  return with_rest(parts, tallies.size());
+}
+
+std::string totals_text(const TriageResult& result) {
+  const auto live =
+      std::count_if(result.groups.begin(), result.groups.end(), [](const Group& group) { return group.count > 0; });
+  const auto unreadable =
+      std::count_if(result.diagnostics.begin(), result.diagnostics.end(),
+                    [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; });
+  std::string text = counted(result.incident_count, "ANR") + " in " + counted(live, "group");
+  if (result.duplicate_count > 0) text += "; " + counted(result.duplicate_count, "duplicate") + " not counted";
+  if (result.filtered_count > 0) text += fmt::format("; {} filtered out", result.filtered_count);
+  if (result.skipped_count > 0) text += "; " + counted(result.skipped_count, "file") + " with no ANR skipped";
+  if (unreadable > 0) text += fmt::format("; {} unreadable", unreadable);
+  return text;
+}
+
+std::string trend_text(const Group& group) {
+  if (group.trend == Trend::added) return "new";
+  if (group.trend == Trend::grown) return fmt::format("grown from {}", group.baseline_count.value_or(0));
+  return group.trend == Trend::gone ? fmt::format("gone, was {}", group.baseline_count.value_or(0)) : "";
+}
+
+}  // namespace traceparse

@@ -1,0 +1,25 @@
+#include "util/prose.h"
+
+#include <fmt/format.h>
+
+namespace traceparse {
+
+std::string duration_text(std::int64_t ms) {
+  if (ms < 1000) return fmt::format("{} ms", ms);
+  if (ms < 600'000) return fmt::format("{:.1f} s", static_cast<double>(ms) / 1000);
+  return fmt::format("{} min", ms / 60'000);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : noun.ends_with('s') ? "es" : "s");
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
+  return text;
+}
+
+std::string thread_label(std::string_view name) { return name == "main" ? "main" : fmt::format("\"{}\"", name); }
+
+}  // namespace traceparse

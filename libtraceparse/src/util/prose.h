@@ -1,0 +1,23 @@
+// Figures and lists as they read in a sentence.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace traceparse {
+
+/// "4 ms", "5.0 s", "12 min"
+std::string duration_text(std::int64_t ms);
+
+/// "1 thread", "3 threads"
+std::string counted(std::size_t count, std::string_view noun);
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// `main`, or any other thread's name in quotes.
+std::string thread_label(std::string_view name);
+
+}  // namespace traceparse
