@@ -105,7 +105,7 @@ void weigh_factors(Incident& incident) {
     if (blames_code) lower(verdict.confidence);
     if (blames_code && factor->type != FactorType::debugger) {
       verdict.advice =
-          "Check whether this also happens on a device at ease before changing the code. " + verdict.advice;
+          "Check whether this also happens on an unloaded device before changing the code. " + verdict.advice;
     }
   } else if (verdict.cause != Cause::idle && has_factor(incident, FactorType::late_dump)) {
     verdict.confidence = std::min(verdict.confidence, Confidence::medium);

@@ -15,9 +15,10 @@ constexpr std::string_view class_of(std::string_view method) { return before_las
 /// "com.acme.Store$1.run" -> "com.acme.Store"
 constexpr std::string_view outer_class_of(std::string_view method) { return before(class_of(method), "$"); }
 
-/// "com.acme.Store.load" -> "Store.load"
+/// "com.acme.Store.load" -> "Store.load". A class of one or two letters means nothing without its package.
 constexpr std::string_view short_method(std::string_view method) {
-  return method.substr(class_of(method).rfind('.') + 1);
+  const std::string_view type = after_last(class_of(method), '.');
+  return type.size() <= 2 ? method : method.substr(class_of(method).size() - type.size());
 }
 
 /// Whether a native frame is a Java method, which debuggerd prints among the native ones.

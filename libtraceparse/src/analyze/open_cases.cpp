@@ -48,7 +48,12 @@ void describe_process(const Scene& scene, const Victim& victim, Incident& incide
 void explain_missing_thread(const Scene& scene, const Victim& victim, Incident& incident) {
   const Process* const process = victim.section ? &scene.process(*victim.section) : nullptr;
   const bool dumped = process != nullptr && !process->threads.empty();
+  const bool ended = dumped && process->pid &&
+                     std::any_of(process->threads.begin(), process->threads.end(),
+                                 [process](const Thread& thread) { return thread.sys_tid == process->pid; });
+  const bool of_app = incident.kind != IncidentKind::watchdog;
   judge_unseen(incident, scene.rules().by_id(incident.origin != Origin::trace ? "log-only"
+                                             : ended && of_app                ? "main-ended"
                                              : dumped                         ? "no-main-thread"
                                                                               : "no-dump"));
   if (process == nullptr) return;

@@ -25,6 +25,11 @@ void assign_blame(const std::vector<ThreadView>& chain, Verdict& verdict) {
   if (chain.back().activity != Cause::idle) {
     verdict.blame = top_frame(chain.back(), [](Owner owner) { return owner != Owner::platform; });
   }
+  // Another app's code is no library of this one.
+  if (verdict.blame && verdict.blame->owner == Owner::library && chain.back().thread.pid != chain.front().thread.pid &&
+      before(chain.back().thread.process, ":") != before(chain.front().thread.process, ":")) {
+    verdict.blame->owner = Owner::unknown;
+  }
   for (auto link = chain.rbegin(); link != chain.rend() && !verdict.app_frame && verdict.cause != Cause::idle; ++link) {
     verdict.app_frame = top_frame(*link, [](Owner owner) { return owner == Owner::app; });
   }
@@ -76,7 +81,8 @@ std::string summary_of(const std::vector<ThreadView>& chain, const Verdict& verd
   }
   text += root.doing;
   if (verdict.blame)
-    text += fmt::format("{} {}", root.activity == Cause::busy ? " in" : ", from", short_method(verdict.blame->method));
+    text += fmt::format("{} {}", root.activity == Cause::busy || root.activity == Cause::sleep ? " in" : ", in",
+                        short_method(verdict.blame->method));
   if (root.activity == Cause::blocked && root.waits && root.waits->detail.via != Via::lock) {
     text += "; " + root.waits->detail.missing;
   }
@@ -98,7 +104,8 @@ std::string advice_for(const std::vector<ThreadView>& chain, const RuleIndex& ru
   }
   const std::string& lock = rules.by_id(chain[chain.size() - 2].rule).advice;
   // The general advice for running code, to move it to a worker, does not suit a thread that is one.
-  return root.activity == Cause::busy || root.activity == Cause::idle ? lock : lock + " " + own;
+  if (root.rule == "message-flood") return own;
+  return root.rule == "running" || root.rule == "native-code" || root.activity == Cause::idle ? lock : lock + " " + own;
 }
 
 Confidence confidence_in(const ThreadView& root, bool root_is_running) {
@@ -116,7 +123,8 @@ Confidence confidence_in(const ThreadView& root, bool root_is_running) {
     case Cause::render:
       return Confidence::medium;
     default:
-      return root_is_running || root.rule.starts_with("native-") ? Confidence::medium : Confidence::high;
+      return root_is_running || root.rule.starts_with("native-") || root.rule == "runtime-wait" ? Confidence::medium
+                                                                                                : Confidence::high;
   }
 }
 

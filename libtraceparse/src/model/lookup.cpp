@@ -1,8 +1,19 @@
 // Finding the victim and its main thread in the model.
+#include <algorithm>
+
 #include "traceparse/model.h"
 
 namespace traceparse {
 namespace {
+
+// Once main's code has ended, its kernel thread returns under a new name, only to shut the runtime down.
+bool has_left_java(const Thread& thread) {
+  const auto is_app_code = [](const Frame& frame) {
+    return frame.kind == FrameKind::java && frame.method != "dalvik.system.NativeStart.run";
+  };
+  return thread.tid && (thread.name.starts_with("Thread-") || thread.name == "DestroyJavaVM") &&
+         std::none_of(thread.frames.begin(), thread.frames.end(), is_app_code);
+}
 
 const Process* first_named_section(const Dump& dump) {
   const Process* unnamed = nullptr;
@@ -34,7 +45,7 @@ const Thread* main_thread(const Process& process) {
   const Thread* best = nullptr;
   int best_score = 0;
   for (const Thread& thread : process.threads) {
-    if (process.pid && thread.sys_tid == process.pid) return &thread;
+    if (process.pid && thread.sys_tid == process.pid) return has_left_java(thread) ? nullptr : &thread;
     // An app can rename main or give the name to another thread, and early Dalvik numbers it 3.
     const int score = (thread.name == "main" ? 2 : 0) + (thread.tid == 1 ? 1 : 0);
     if (score > best_score) {

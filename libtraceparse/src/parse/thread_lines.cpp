@@ -130,7 +130,7 @@ ThreadState state_for_word(std::string_view word) {
   for (const StateWord& known : kPlainStates) {
     if (known.word == plain) return known.state;
   }
-  return word.starts_with("Waiting") ? ThreadState::runtime_wait : ThreadState::unknown;
+  return word.starts_with("Waiting") && !contains(word, " ") ? ThreadState::runtime_wait : ThreadState::unknown;
 }
 
 // The name is raw and can hold quotes, so the header is matched from the right.

@@ -67,6 +67,8 @@ void Terminal::paragraph(std::string_view label, std::string_view text, Style st
   styled(label, Style::bold);
   for (std::string_view rest = safe;;) {
     std::size_t end = rest.size() <= room ? npos : rest.rfind(' ', room);
+    // A figure stays with its unit.
+    if (end != npos && end > 0 && is_digit(rest[end - 1]) && rest.size() - end < 5) end = rest.rfind(' ', end - 1);
     if (end == npos && rest.size() > room) end = rest.find(' ');
     styled(rest.substr(0, end), style);
     out_ << '\n';

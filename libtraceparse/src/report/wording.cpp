@@ -13,10 +13,10 @@ namespace {
 
 // Placeholders that obfuscators and the runtime print in place of a file.
 std::string place_text(const std::string& file, std::optional<int> line) {
-  const std::string_view name = file.starts_with("r8-map-id-") ? "r8-map-id"
-                                : file.size() > 60             ? "..."
-                                                               : std::string_view(file);
-  if (line) return fmt::format(" ({}:{})", name, *line);
+  const bool placeholder =
+      starts_with_any(file, {"r8-map-id-", "(null)", ":"}) || contains(file, "@@") || file.size() > 80;
+  const std::string_view name = placeholder ? std::string_view() : file;
+  if (line) return name.empty() ? fmt::format(" (line {})", *line) : fmt::format(" ({}:{})", name, *line);
   return name.empty() ? "" : fmt::format(" ({})", name);
 }
 
@@ -52,7 +52,9 @@ std::string reason_text(const Incident& incident, bool whole) {
   if (!whole && reason.type == ReasonType::no_focused_window) return "Input found no focused window for " + timeout;
   std::string text = reason.text;
   if (!whole && text.size() > kLongest) text = text.substr(0, text.rfind(' ', kLongest)).substr(0, kLongest) + " ...";
-  return timeout.empty() ? text : fmt::format("{} (timeout {})", text, timeout);
+  return timeout.empty() || contains(text, "aited ") || reason.type == ReasonType::watchdog
+             ? text
+             : fmt::format("{} (timeout {})", text, timeout);
 }
 
 std::string cause_text(const Verdict& verdict) {
