@@ -46,6 +46,9 @@ struct ReadHandler {
   std::function<bool(std::string_view json, const Source& source)> on_json{};
   /// When a pipe or terminal has been silent for a moment: the time to flush results.
   std::function<void()> on_input_pause{};
+  /// Asked once for a trace, when its victim has been read. Return false to pass over the threads of other processes,
+  /// which is several times as fast; only the frames with which system_server was taking the dump are kept.
+  std::function<bool(const Dump& so_far)> wants_other_processes{};
 };
 
 /// A push parser for text in any encoding. The result never depends on where chunks split.

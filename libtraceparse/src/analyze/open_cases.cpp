@@ -97,7 +97,10 @@ Case open_case(Scene& scene, const WaitGraph& graph, const Victim& victim, const
               root.state == ThreadState::runnable || root.state == ThreadState::suspended || root.kernel_state == 'R');
   incident.suspects = find_suspects(graph, chain.back(), viewer);
   incident.comparison = compare_dumps(scene, chain.front(), viewer);
-  if (incident.verdict.cause == Cause::idle) open.workers = find_workers(scene, chain.front(), ownership, viewer);
+  // With no reason yet, a log may still bring one that depends on a worker.
+  const ReasonType type = incident.reason ? incident.reason->type : ReasonType::broadcast;
+  if (incident.verdict.cause == Cause::idle && (type == ReasonType::broadcast || type == ReasonType::provider))
+    open.workers = find_workers(scene, chain.front(), ownership, viewer);
   if (root.schedstat) open.times = ThreadTimes{std::string(root.name), *root.schedstat};
   return open;
 }
@@ -137,6 +140,20 @@ void note_missing_threads(const Incident& incident, Dump& dump) {
 void apply_symbols(Dump& dump, const AnalyzeOptions& options) {
   if (options.mappings) options.mappings->retrace(dump);
   if (options.native_symbols) options.native_symbols->symbolize(dump);
+}
+
+bool verdict_needs_other_processes(const Dump& so_far, const AnalyzeOptions& options) {
+  Scene scene(so_far, options.rules.index());
+  const Victim victim = find_victim(scene);
+  // A better dump of the victim may still follow, with another chain.
+  if (victim.kind == IncidentKind::watchdog || !victim.section ||
+      scene.process(*victim.section).kind != SectionKind::runtime)
+    return true;
+  if (!victim.thread) return false;
+  const WaitGraph graph = build_wait_graph(scene, victim.thread);
+  const ThreadRef root = chain_from(graph, *victim.thread).back();
+  const WaitEdge* const edge = edge_from(graph, root);
+  return scene.activity(root).cause() == Cause::binder || (edge != nullptr && edge->detail.via == Via::binder);
 }
 
 std::vector<Case> open_cases(Dump& dump, const AnalyzeOptions& options) {

@@ -47,6 +47,23 @@ std::string take_literal(std::string_view& pattern) {
   return literal;
 }
 
+// For "(read|write)v?", the literals that a match must go on with. Empty where that is not plain to see.
+std::vector<std::string> continuations_of(std::string_view pattern) {
+  if (!eat(pattern, "(")) return {};
+  std::string_view group = take_until(pattern, ')');
+  if (group.find_first_of("([") != npos || contains(group, "\\|") || group.ends_with('\\') || group.ends_with('|') ||
+      pattern.starts_with('*') || pattern.starts_with('{')) {
+    return {};
+  }
+  std::vector<std::string> literals;
+  while (!group.empty()) {
+    std::string_view alternative = take_until(group, '|');
+    literals.push_back(take_literal(alternative));
+  }
+  if (eat(pattern, "?")) literals.push_back(take_literal(pattern));
+  return literals;
+}
+
 }  // namespace
 
 void PrefixTable::build() {
@@ -66,7 +83,11 @@ struct PatternTable::Pattern {
 
   [[nodiscard]] bool matches(std::string_view name) const {
     if (shape == Shape::exact) return name.size() == prefix_size;
-    if (!contains(name.substr(prefix_size), infix)) return false;
+    const std::string_view rest = name.substr(prefix_size);
+    const auto goes_on = [rest](const std::string& literal) { return rest.starts_with(literal); };
+    if (!contains(rest, infix) ||
+        (!continuations.empty() && std::none_of(continuations.begin(), continuations.end(), goes_on)))
+      return false;
     if (shape == Shape::open_ended) return true;
     std::call_once(compiled, [this] { regex = std::make_unique<RE2>(source, pattern_options()); });
     return RE2::FullMatch({name.data(), name.size()}, *regex);
@@ -77,6 +98,7 @@ struct PatternTable::Pattern {
   Shape shape = Shape::general;
   std::size_t prefix_size = 0;
   std::string infix;  // The literal after a ".*" that follows the prefix.
+  std::vector<std::string> continuations;
   mutable std::once_flag compiled;
   mutable std::unique_ptr<RE2> regex;
 };
@@ -93,6 +115,7 @@ void PatternTable::add(const std::string& pattern, std::uint32_t value) {
   std::string prefix;
   if (std::string_view rest = pattern; !has_outer_alternative(pattern)) {
     prefix = take_literal(rest);
+    entry->continuations = continuations_of(rest);
     const bool exact = rest.empty();
     const bool gap = eat(rest, ".*");
     if (gap) entry->infix = take_literal(rest);

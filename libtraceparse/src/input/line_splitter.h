@@ -1,12 +1,13 @@
 // Chunks -> numbered lines. Only a line that spans two chunks is copied.
+//
+// Line ends are listed for a stretch of text before any line in it is parsed. That way a line's parsing never waits for
+// the search for its end, and the search has next to no branch to mispredict.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <cstring>
 #include <string>
 #include <string_view>
-
-#include "input/input_error.h"
 
 namespace traceparse {
 
@@ -17,20 +18,20 @@ class LineSplitter {
   /// Calls on_line(text, number) for each complete line. Throws InputError for one that is too long.
   template <typename OnLine>
   void feed(std::string_view chunk, OnLine&& on_line) {
-    while (!chunk.empty()) {
-      const void* const newline = std::memchr(chunk.data(), '\n', chunk.size());
-      const std::size_t size = newline != nullptr
-                                   ? static_cast<std::size_t>(static_cast<const char*>(newline) - chunk.data())
-                                   : chunk.size();
-      if (partial_.size() + size > most_bytes_) throw InputError::limit("the line length", "line-bytes", most_bytes_);
-      std::string_view line(chunk.data(), size);
-      if (newline == nullptr || !partial_.empty()) line = partial_.append(line);
-      if (newline == nullptr) return;
-      on_line(line, number_);
-      ++number_;
-      partial_.clear();
-      chunk.remove_prefix(size + 1);
+    std::size_t start = 0;
+    for (std::size_t stretch = 0; stretch < chunk.size(); stretch += kStretchBytes) {
+      const std::size_t count = list_line_ends(chunk.substr(stretch, kStretchBytes));
+      for (std::size_t index = 0; index < count; ++index) {
+        const std::size_t end = stretch + ends_[index];
+        std::string_view line(chunk.data() + start, end - start);
+        if (start == 0 || line.size() > most_bytes_) line = extend(line);
+        on_line(line, number_);
+        partial_.clear();
+        ++number_;
+        start = end + 1;
+      }
     }
+    extend(chunk.substr(start));
   }
 
   /// What follows the last line end.
@@ -40,9 +41,16 @@ class LineSplitter {
   [[nodiscard]] std::uint64_t number() const { return number_; }
 
  private:
+  static constexpr std::size_t kStretchBytes = 4096;
+  static constexpr std::size_t kSpare = 2;
+
+  std::size_t list_line_ends(std::string_view stretch);
+  std::string_view extend(std::string_view part);
+
   std::uint64_t most_bytes_;
   std::uint64_t number_ = 1;
   std::string partial_;
+  std::array<std::uint16_t, kStretchBytes + kSpare> ends_;
 };
 
 }  // namespace traceparse

@@ -5,6 +5,7 @@ target_sources(traceparse PRIVATE
   src/input/folder_walk.cpp
   src/input/json_documents.cpp
   src/input/limits.cpp
+  src/input/line_splitter.cpp
   src/input/logcat_prefix.cpp
   src/input/paste_repair.cpp
   src/input/unpacker.cpp)

@@ -25,7 +25,7 @@ bool take_digits(std::string_view& text, std::size_t count, int& value) {
 }
 
 bool take_date(std::string_view& text, Timestamp& time) {
-  if (text.size() > 4 && text[4] == '-' && is_digit(text[2])) {
+  if (text.size() > 4 && text[4] == '-' && is_digit(text[0]) && is_digit(text[2])) {
     int year = 0;
     if (!take_digits(text, 4, year) || !eat(text, "-")) return false;
     time.year = year;

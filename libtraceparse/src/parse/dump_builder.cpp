@@ -75,7 +75,7 @@ void DumpBuilder::begin_thread_list(std::optional<int> count, std::uint64_t line
   if (opening_ == Opening::none) open(Opening::implied, line);
   dalvik_ = !count;
   place(SectionKind::runtime);
-  if (section_.threads.empty()) section_.threads.reserve(std::clamp(count.value_or(16), 0, 512) + 8);
+  if (section_.threads.empty() && !skimming_) section_.threads.reserve(std::clamp(count.value_or(16), 0, 512) + 8);
 }
 
 Thread& DumpBuilder::add_thread(SectionKind kind, std::uint64_t line) {
@@ -110,6 +110,17 @@ void DumpBuilder::place(SectionKind kind) {
   }
   if (section_.time) last_time_ = section_.time;
   dump(section_.line);
+  skimming_ = is_unwanted();
+}
+
+bool DumpBuilder::is_unwanted() {
+  if (demand_ == nullptr || !*demand_ || opening_ != Opening::marker || dump_.kind != DumpKind::trace ||
+      may_be_appended_)
+    return false;
+  const Process* const victim = victim_process(dump_);
+  if (victim == nullptr || !victim->pid || victim->pid == section_.pid) return false;
+  if (!others_wanted_) others_wanted_ = (*demand_)(dump_);
+  return !*others_wanted_;
 }
 
 void DumpBuilder::end_section(std::optional<int> pid, std::uint64_t line) {
@@ -127,6 +138,7 @@ void DumpBuilder::close(bool ended, std::uint64_t line) {
   if (opening_ == Opening::none) return;
   place(SectionKind::no_stacks);
   const Opening opening = std::exchange(opening_, Opening::none);
+  skimming_ = false;
   after_stale_text_ = section_.kind == SectionKind::stale;
   if (opening == Opening::marker && !ended) {
     warn(Severity::warning, "truncated",
@@ -173,6 +185,7 @@ void DumpBuilder::deliver() {
   threads_ = frames_ = 0;
   has_markers_ = may_be_appended_ = after_stale_text_ = false;
   last_time_.reset();
+  others_wanted_.reset();
   for (Process& process : dump.processes) infer_pid(process, dump.header);
   const bool expected = std::exchange(expects_event_, false) || dump.header.dropbox_tag.ends_with("_anr");
   if (expected || !dump.processes.empty()) on_dump_(std::move(dump));

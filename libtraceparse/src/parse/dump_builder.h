@@ -26,6 +26,12 @@ class DumpBuilder {
   TextStore& store() { return store_; }
   void count_skipped_line() { ++dump_.skipped_lines; }
 
+  /// See ReadHandler::wants_other_processes. Null keeps all threads.
+  void set_demand(const std::function<bool(const Dump&)>* wants_other_processes) { demand_ = wants_other_processes; }
+
+  /// Whether the open section's threads are not wanted.
+  [[nodiscard]] bool skimming() const { return skimming_; }
+
   /// Null outside a section.
   Process* section() { return opening_ == Opening::none ? nullptr : &section_; }
   [[nodiscard]] bool has_sections() const { return opening_ != Opening::none || !dump_.processes.empty(); }
@@ -58,6 +64,7 @@ class DumpBuilder {
 
   void open(Opening opening, std::uint64_t line);
   void place(SectionKind kind);
+  bool is_unwanted();
   void close(bool ended, std::uint64_t line);
   void deliver();
   [[noreturn]] void refuse() const;
@@ -74,11 +81,14 @@ class DumpBuilder {
   bool may_be_appended_ = false;
   bool after_stale_text_ = false;
   std::optional<Timestamp> last_time_;
+  const std::function<bool(const Dump&)>* demand_ = nullptr;
+  std::optional<bool> others_wanted_;
 
   Process section_;
   Opening opening_ = Opening::none;
   bool placed_ = false;
   bool dalvik_ = false;
+  bool skimming_ = false;
 };
 
 }  // namespace traceparse

@@ -22,16 +22,11 @@ bool is_qualified_name(std::string_view name) {
 
 // What is inside the parentheses at the start of `text`, with nested ones.
 std::optional<std::string_view> take_group(std::string_view& text) {
-  if (!text.starts_with('(')) return std::nullopt;
-  int depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
-    if (depth > 0) continue;
-    const std::string_view inside = text.substr(1, at - 1);
-    text.remove_prefix(at + 1);
-    return inside;
-  }
-  return std::nullopt;
+  const std::size_t size = group_size(text);
+  if (size == 0) return std::nullopt;
+  const std::string_view inside = text.substr(1, size - 2);
+  text.remove_prefix(size);
+  return inside;
 }
 
 // Tells a frame with no "at" from a call in source code.

@@ -2,8 +2,10 @@
 // from its ends, where the fixed parts are.
 #include "parse/frame_lines.h"
 
+#include <algorithm>
 #include <array>
 
+#include "util/byte_scan.h"
 #include "util/text.h"
 
 namespace traceparse {
@@ -17,10 +19,23 @@ constexpr std::array<std::uint8_t, 256> kHexValues = [] {
   return values;
 }();
 
-std::uint64_t take_hex(std::string_view& text) {
+inline std::uint64_t take_hex(std::string_view& text) {
   if (!eat(text, "00000000")) eat(text, "0x");
   std::uint64_t value = 0;
   std::size_t size = 0;
+  if (text.size() > 8 && text[8] == ' ') {  // As nearly every pc is: eight digits need no branch each.
+    std::uint8_t seen = 0;
+    for (std::size_t at = 0; at < 8; ++at) {
+      const std::uint8_t digit = kHexValues[static_cast<unsigned char>(text[at])];
+      seen |= digit;
+      value |= std::uint64_t{digit} << (28 - 4 * at);
+    }
+    if (seen != 0xFF) {
+      text.remove_prefix(8);
+      return value;
+    }
+    value = 0;
+  }
   for (; size < text.size(); ++size) {
     const std::uint8_t digit = kHexValues[static_cast<unsigned char>(text[size])];
     if (digit == 0xFF) break;
@@ -75,9 +90,23 @@ void parse_symbol(std::string_view text, Frame& frame) {
 
 }  // namespace
 
+std::size_t group_size(std::string_view text) {
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size() && text.front() == '('; ++at) {
+    depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+    if (depth == 0) return at + 1;
+  }
+  return 0;
+}
+
 bool parse_java_frame(std::string_view text, Frame& frame) {
-  const std::size_t open = text.find('(');
+  const std::size_t open = find_byte(text, '(');
   if (open == npos || open == 0 || text.back() != ')') return false;
+  // A second ")" is a comment or a next frame, unless it is inside the file's name.
+  const std::size_t tail = std::min(open, std::max<std::size_t>(text.size(), 16) - 16);
+  if (tail + find_byte(text.substr(tail), ')') != text.size() - 1 &&
+      open + group_size(text.substr(open)) != text.size())
+    return false;
   frame.method = std::string_view(text.data(), open);
   // The Play Console puts a space before "(". ART 5 to 7 marks fast native methods with "!".
   while (frame.method.size() > 1 && (frame.method.back() == ' ' || frame.method.back() == '!')) {
@@ -113,7 +142,7 @@ bool parse_native_frame(std::string_view text, Frame& frame) {
   text = trim(text);
   frame.build_id = take_build_id(text);
 
-  std::size_t open = text.find('(');
+  std::size_t open = find_byte(text, '(');
   while (open != npos && text.substr(open).starts_with("(deleted)")) open = text.find('(', open + 1);
   frame.library = trim_right(text.substr(0, open));
   if (frame.library == "???") frame.library = {};

@@ -7,6 +7,9 @@
 
 namespace traceparse {
 
+/// The length of the "(...)" that `text` starts with, nested ones included; 0 if there is none.
+std::size_t group_size(std::string_view text);
+
 /// "com.acme.Store.load(Store.kt:88)", the part after "at ".
 bool parse_java_frame(std::string_view text, Frame& frame);
 

@@ -20,12 +20,16 @@ LineRouter::LineRouter(const ReadHandler& handler, const Limits& limits, Source 
     : handler_(handler),
       source_(std::move(source)),
       trace_(limits, source_, [this](Dump dump) { on_trace(std::move(dump)); }),
-      log_(limits, source_, [this](Dump dump) { deliver(std::move(dump)); }) {}
+      log_(limits, source_, [this](Dump dump) { deliver(std::move(dump)); }) {
+  enter(Part::trace, 0);
+}
 
 void LineRouter::route(std::string_view text, std::uint64_t number) {
   if (!text.empty()) {
     if (content_ == Content::empty && !trim(text).empty()) content_ = Content::text;
-    if ((!is_letter(text.front()) || text.front() == 'D') && wrapper_line(text, number)) return;
+    const bool may_be_wrapper =
+        after_dropbox_rule_ || starts_with_any(text, {"==", "------ ", "*** ", "DUMP OF", "Drop box"});
+    if (may_be_wrapper && wrapper_line(text, number)) return;
   }
   if (in_tombstone_ || part_ == Part::other) {
     skipped_line(text, number);
@@ -41,8 +45,9 @@ void LineRouter::route(std::string_view text, std::uint64_t number) {
 void LineRouter::trace_line(std::string_view text, std::uint64_t number) {
   if (log_.continuation(text, number)) return;
   const std::string_view trimmed = trim_left(text);
-  const bool may_be_queue = !trimmed.empty() && contains("ALM(", trimmed.substr(0, 1));
-  if ((may_be_queue && log_.bare_line(text, number)) || trace_.dump_line(text, number)) return;
+  const bool may_be_log =
+      starts_with_any(trimmed, {"ANR in ", "ACTIVITY ", "Looper (", "Message 0: ", "(Total messages"});
+  if ((may_be_log && log_.bare_line(text, number)) || trace_.dump_line(text, number)) return;
   bool logged = log_.prefixed_line(text, number);
   if (!logged && !trimmed.empty() && !is_letter(trimmed.front())) {
     const std::string plain = undecorate(text);
@@ -121,6 +126,9 @@ void LineRouter::enter(Part part, std::uint64_t number) {
   // BINDER STATE repeats BINDER TRANSACTIONS.
   part_ = part == Part::binder && !binder_calls_.empty() ? Part::other : part;
   in_tombstone_ = false;
+  // A snapshot has no victim, so any of its processes may matter.
+  const bool snapshot = part_ == Part::snapshot || is_bugreport_snapshot(source_.member);
+  trace_.set_demand(snapshot ? nullptr : &handler_.wants_other_processes);
 }
 
 void LineRouter::on_trace(Dump dump) {

@@ -30,6 +30,7 @@ bool parse_wait_channel(std::string_view text, Process& process) {
   std::string_view function = take_word(text);
   if (function.starts_with("state=")) function = take_word(text);
   if (!sys_tid) return false;
+  if (process.wait_channels.empty()) process.wait_channels.reserve(32);
   process.wait_channels.push_back({*sys_tid, std::string(function.substr(0, 128))});
   return true;
 }

@@ -25,8 +25,8 @@ bool is_field_line(std::string_view text) {
 
 }  // namespace
 
-bool StackReader::clean_line(std::string_view text) {
-  if (thread_ == nullptr || !eat(text, "  ")) return false;
+bool StackReader::next_line(std::string_view text) {
+  if (!eat(text, "  ")) return false;
   text = trim_left(text);
   if (text.empty()) return false;
   ends_in_holder_tid_ = false;
@@ -61,14 +61,25 @@ bool StackReader::clean_line(std::string_view text) {
   }
 }
 
-Frame& StackReader::add_frame() {
+inline Frame& StackReader::add_frame() {
+  static constexpr Frame kBlank;  // Copying this is several times as fast as the code that g++ emits to clear one.
   builder_.count_frame();
-  if (thread_->frames.empty()) thread_->frames.reserve(8);
-  return thread_->frames.emplace_back();
+  thread_->frames.push_back(kBlank);
+  return thread_->frames.back();
+}
+
+// A stack's depth is unknown until its end, so it is read into a vector that is already large, and then copied once.
+void StackReader::pause() {
+  if (thread_ != nullptr && lent_) {
+    thread_->frames.swap(roomy_frames_);
+    thread_->frames = roomy_frames_;
+    roomy_frames_.clear();
+  }
+  thread_ = nullptr;
+  lent_ = false;
 }
 
 bool StackReader::add_java_frame(std::string_view text) {
-  if (text.empty() || text.find(')') != text.size() - 1) return false;
   Frame& frame = add_frame();
   if (parse_java_frame(builder_.store().keep(text), frame) && is_letter(frame.method.front()) &&
       static_cast<unsigned char>(frame.method.back()) < 0x80) {
@@ -96,6 +107,7 @@ Thread* StackReader::open_thread() {
 }
 
 void StackReader::begin_thread(const ThreadHeader& header, std::uint64_t line) {
+  pause();
   thread_ = open_thread();
   // The Play Console of 2018 to 2021 prints a short header and then the full one.
   const bool doubled = thread_ != nullptr && thread_->frames.empty() && !thread_->sys_tid && !thread_->prio &&
@@ -106,6 +118,8 @@ void StackReader::begin_thread(const ThreadHeader& header, std::uint64_t line) {
       if (main != nullptr && !main->frames.empty() && main->tid == header.tid) builder_.finish(line);
     }
     thread_ = &builder_.add_thread(header.fields.empty() ? SectionKind::runtime : SectionKind::native, line);
+    thread_->frames.swap(roomy_frames_);
+    lent_ = true;
   }
   apply_header(header, *thread_, builder_.store());
   open_ = has_header_ = true;
@@ -113,7 +127,7 @@ void StackReader::begin_thread(const ThreadHeader& header, std::uint64_t line) {
 }
 
 void StackReader::end_thread() {
-  thread_ = nullptr;
+  pause();
   open_ = ends_in_holder_tid_ = false;
 }
 

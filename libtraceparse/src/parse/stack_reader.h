@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "parse/dump_builder.h"
 #include "parse/thread_lines.h"
@@ -15,12 +16,12 @@ class StackReader {
   explicit StackReader(DumpBuilder& builder) : builder_(builder) {}
 
   /// The hot path: the next line of the current thread, exactly as the runtime prints it.
-  bool clean_line(std::string_view text);
+  bool clean_line(std::string_view text) { return thread_ != nullptr && next_line(text); }
 
   void begin_thread(const ThreadHeader& header, std::uint64_t line);
 
   /// A blank line. In a dump it ends the thread, but in a paste more of it may follow.
-  void pause() { thread_ = nullptr; }
+  void pause();
 
   /// No more of this thread will follow. Call it before anything that may close the section.
   void end_thread();
@@ -38,6 +39,7 @@ class StackReader {
   void other_line(std::string_view text, std::uint64_t line);
 
  private:
+  bool next_line(std::string_view text);
   bool add_java_frame(std::string_view text);
   bool add_lock(std::string_view text);
   Frame& add_frame();
@@ -51,6 +53,8 @@ class StackReader {
   bool has_header_ = false;
   bool ignoring_ = false;
   bool ends_in_holder_tid_ = false;
+  bool lent_ = false;  // Whether the thread has roomy_frames_.
+  std::vector<Frame> roomy_frames_;
   std::string possible_name_;
   std::uint64_t possible_name_line_ = 0;
 };

@@ -34,6 +34,19 @@ bool has_lost_newlines(std::string_view text) {
 TraceParser::TraceParser(const Limits& limits, Source source, std::function<void(Dump)> on_dump)
     : builder_(limits, std::move(source), std::move(on_dump)) {}
 
+// Passes over what is plainly part of a thread. Anything that could end the section takes the usual way.
+bool TraceParser::skim(std::string_view text) {
+  if (text.empty()) stacks_.pause();
+  if (text.size() < 4) return text.empty();
+  if (text[0] != ' ' || text[1] != ' ') {
+    return text[0] == '"' || (is_plain_noise(text) && !starts_with_any(text, {"Process: ", "[[", "Build fingerprint"}));
+  }
+  if (text[2] == 'a') return !text.starts_with("  at com.android.server.am.") || !contains(text, ".dumpStackTraces(");
+  if (text[2] == ' ' && text.size() > 4 && is_upper(text[4])) return is_plain_noise(text.substr(4)) && text[4] != 'P';
+  return text[2] == '|' || text[2] == 'n' || text[2] == '#' || text[2] == 'k' || text[2] == '(' ||
+         starts_with_any(text, {"    #", "  - "});
+}
+
 bool TraceParser::dump_line(std::string_view text, std::uint64_t line) {
   if (!unfinished_header_.empty() && continue_name(text, line)) return true;
   const std::string_view trimmed = trim(text);

@@ -21,9 +21,13 @@ class TraceParser {
   TraceParser(const TraceParser&) = delete;
   TraceParser& operator=(const TraceParser&) = delete;
 
-  bool stack_line(std::string_view text) { return stacks_.clean_line(text); }
+  bool stack_line(std::string_view text) { return stacks_.clean_line(text) || (builder_.skimming() && skim(text)); }
   bool dump_line(std::string_view text, std::uint64_t line);
   void pasted_line(std::string_view text, std::uint64_t line);
+
+  void set_demand(const std::function<bool(const Dump&)>* wants_other_processes) {
+    builder_.set_demand(wants_other_processes);
+  }
 
   /// For what a wrapper knows about the dump that starts at `line`.
   DumpHeader& header(std::uint64_t line) { return builder_.dump(line).header; }
@@ -40,6 +44,7 @@ class TraceParser {
   [[nodiscard]] bool saw_crash() const { return saw_crash_; }
 
  private:
+  bool skim(std::string_view text);
   bool structure_line(std::string_view text, std::uint64_t line);
   void note_failed_dump(std::string_view message, std::uint64_t line);
   bool marker_line(const Marker& marker, std::string_view text, std::uint64_t line);

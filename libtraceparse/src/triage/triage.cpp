@@ -73,6 +73,10 @@ struct Triage::Impl {
       found = found || stored;
       return stored;
     };
+    // An example is a whole incident, with the deadlocks of other processes; a group needs only the verdict.
+    handler.wants_other_processes = [this](const Dump& so_far) {
+      return options.keep_examples || verdict_needs_other_processes(so_far, options.analyze);
+    };
     handler.on_diagnostic = [this](Diagnostic diagnostic) { add(std::move(diagnostic)); };
     handler.on_file_end = [&](const Source& file, std::string_view) {
       if (!found) add(Diagnostic{Severity::warning, "no-anr", "", file});

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstdint>
 #include <initializer_list>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -38,8 +39,15 @@ constexpr bool contains_any(std::string_view text, std::initializer_list<std::st
   return std::any_of(parts.begin(), parts.end(), [text](std::string_view part) { return contains(text, part); });
 }
 
-constexpr bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> parts) {
-  return std::any_of(parts.begin(), parts.end(), [text](std::string_view part) { return text.starts_with(part); });
+/// Always inlined and unrolled, so that each literal is compared in a few instructions.
+[[gnu::always_inline]] constexpr bool starts_with_any(std::string_view text,
+                                                      std::initializer_list<std::string_view> parts) {
+#pragma GCC unroll 16
+  for (const std::string_view part : parts) {
+    if (text.size() >= part.size() && std::char_traits<char>::compare(text.data(), part.data(), part.size()) == 0)
+      return true;
+  }
+  return false;
 }
 
 /// Takes a literal, so that the comparison compiles to a few instructions.
@@ -104,13 +112,28 @@ constexpr std::string_view take_until(std::string_view& text, char separator) {
   return taken;
 }
 
-template <typename Integer = int, int Base = 10>
-std::optional<Integer> take_number(std::string_view& text) {
+template <typename Integer, int Base>
+[[gnu::noinline]] std::optional<Integer> take_any_number(std::string_view& text) {
   Integer value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, Base);
   if (error != std::errc{}) return std::nullopt;
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));
   return value;
+}
+
+template <typename Integer = int, int Base = 10>
+[[gnu::always_inline]] inline std::optional<Integer> take_number(std::string_view& text) {
+  // Most numbers are short, plain and cannot overflow, and from_chars spends most of its time checking for that.
+  if constexpr (Base == 10) {
+    std::uint64_t sum = 0;
+    std::size_t size = 0;
+    for (; size < text.size() && is_digit(text[size]); ++size) sum = sum * 10 + static_cast<unsigned>(text[size] - '0');
+    if (size > 0 && size <= std::numeric_limits<Integer>::digits10) {
+      text.remove_prefix(size);
+      return static_cast<Integer>(sum);
+    }
+  }
+  return take_any_number<Integer, Base>(text);
 }
 
 /// The number at the start of `text`, whatever follows.
