@@ -1,1 +1,10 @@
+target_compile_options(traceparse PRIVATE -fsanitize=fuzzer-no-link)
 
+add_custom_target(fuzzers)
+foreach(name chunks_fuzzer mapping_fuzzer pipeline_fuzzer)
+  add_executable(${name} ${name}.cpp)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/libtraceparse/src ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(${name} PRIVATE traceparse -fsanitize=fuzzer)
+  add_dependencies(fuzzers ${name})
+endforeach()

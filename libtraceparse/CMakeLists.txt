@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(fmt 9 REQUIRED)
+find_package(Boost REQUIRED CONFIG)
+find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(LibArchive REQUIRED)
 pkg_check_modules(TRACEPARSE_RE2 REQUIRED IMPORTED_TARGET re2)
@@ -15,9 +15,20 @@ target_include_directories(traceparse
   PRIVATE src)
 target_compile_definitions(traceparse PRIVATE TRACEPARSE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(traceparse PRIVATE
-  Threads::Threads Boost::headers fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive
-  PkgConfig::TRACEPARSE_RE2 PkgConfig::TRACEPARSE_XXHASH)
+  Threads::Threads fmt::fmt LibArchive::LibArchive PkgConfig::TRACEPARSE_RE2 PkgConfig::TRACEPARSE_XXHASH
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-foreach(stage model util input parse symbols analyze triage report)
+# Structs may gain members in a minor release, which keeps source compatible but not binaries.
+set_target_properties(traceparse PROPERTIES
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON)
+if(BUILD_SHARED_LIBS AND NOT APPLE)
+  target_link_options(traceparse PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
+
+foreach(stage model util input parse symbols analyze triage report c_api)
   include(src/${stage}/sources.cmake)
 endforeach()

@@ -73,7 +73,7 @@ class TRACEPARSE_API Analyzer {
   void finish();
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::unique_ptr<Impl> impl_;
 };
 

@@ -67,7 +67,7 @@ class TRACEPARSE_API Parser {
   void finish();
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::unique_ptr<Impl> impl_;
 };
 

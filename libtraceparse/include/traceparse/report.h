@@ -41,7 +41,7 @@ class TRACEPARSE_API IncidentWriter {
   void finish(const std::vector<Diagnostic>& diagnostics = {});
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::unique_ptr<Impl> impl_;
 };
 
@@ -57,7 +57,7 @@ class TRACEPARSE_API ModelWriter {
   void finish(const std::vector<Diagnostic>& diagnostics = {});
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::unique_ptr<Impl> impl_;
 };
 

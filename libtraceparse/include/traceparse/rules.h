@@ -62,7 +62,7 @@ class TRACEPARSE_API RuleSet {
   [[nodiscard]] const RuleIndex& index() const { return *index_; }
 
  private:
-  explicit RuleSet(std::shared_ptr<const RuleIndex> index);
+  TRACEPARSE_PRIVATE explicit RuleSet(std::shared_ptr<const RuleIndex> index);
   std::shared_ptr<const RuleIndex> index_;
 };
 

@@ -31,7 +31,7 @@ class TRACEPARSE_API Mappings {
   std::vector<Diagnostic> retrace(std::istream& in, std::ostream& out, const std::string& name) const;
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::shared_ptr<const Impl> impl_;
 };
 
@@ -48,7 +48,7 @@ class TRACEPARSE_API NativeSymbols {
   static bool available();
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::shared_ptr<const Impl> impl_;
 };
 
@@ -62,7 +62,7 @@ class TRACEPARSE_API SourceTree {
   [[nodiscard]] std::optional<SourceExcerpt> find(const Location& location) const;
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::shared_ptr<const Impl> impl_;
 };
 

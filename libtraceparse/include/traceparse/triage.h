@@ -100,7 +100,7 @@ class TRACEPARSE_API Triage {
   TriageResult finish();
 
  private:
-  struct Impl;
+  struct TRACEPARSE_PRIVATE Impl;
   std::unique_ptr<Impl> impl_;
 };
 

@@ -10,6 +10,7 @@
 #include "analyze/verdict.h"
 #include "analyze/wait_graph.h"
 #include "util/text.h"
+#include "util/utf8.h"
 
 namespace traceparse {
 namespace {
@@ -123,10 +124,15 @@ std::vector<Case> open_snapshot(Scene& scene, const AnalyzeOptions& options) {
   return cases;
 }
 
-void note_missing_threads(const Incident& incident, Dump& dump) {
+void note_damage(const Incident& incident, Dump& dump) {
   const auto warn = [&dump](const char* code, const std::string& message) {
     dump.diagnostics.push_back({Severity::warning, code, message, dump.source});
   };
+  if (const std::string shown = dump.header.subject + incident.process + incident.verdict.summary;
+      valid_utf8(shown) != shown) {
+    warn("encoding",
+         "the reason or a name is not UTF-8 and is shown with stand-ins; convert the file with iconv to read it");
+  }
   if (incident.verdict.rule == "no-main-thread") warn("missing-thread", incident.verdict.summary);
   if (incident.verdict.root_cause != Cause::blocked) return;
   const std::optional<Wait>& wait = incident.chain.back().waits;
@@ -164,7 +170,7 @@ std::vector<Case> open_cases(Dump& dump, const AnalyzeOptions& options) {
   const Victim victim = find_victim(scene);
   std::vector<Case> cases;
   cases.push_back(open_case(scene, build_wait_graph(scene, victim.thread), victim, options));
-  note_missing_threads(cases.front().incident, dump);
+  note_damage(cases.front().incident, dump);
   return cases;
 }
 

@@ -18,7 +18,8 @@ constexpr std::size_t kLongestText = 300;
 constexpr std::int64_t kShortestMs = 100;
 
 LogEvent make_event(LogEventKind kind, const LogLine& log, std::optional<std::int64_t> duration_ms) {
-  LogEvent event{kind, log.time, log.pid, std::nullopt, duration_ms, std::string(log.message.substr(0, kLongestText))};
+  LogEvent event{kind,         log.time,    log.pid,
+                 std::nullopt, duration_ms, std::string(trim(log.message).substr(0, kLongestText))};
   if (log.pid && log.tid) event.on_main_thread = log.pid == log.tid;
   return event;
 }
@@ -83,7 +84,7 @@ std::optional<LogEvent> from_message(const LogLine& log) {
   const bool freeze = eat(text, "freezing ");
   if (log.tag == "ActivityManager" && (freeze || eat(text, "sync unfroze "))) {
     return LogEvent{freeze ? LogEventKind::freeze : LogEventKind::unfreeze, log.time, take_number(text), {}, {},
-                    std::string(log.message.substr(0, kLongestText))};
+                    std::string(trim(log.message).substr(0, kLongestText))};
   }
   return std::nullopt;
 }

@@ -1,0 +1,1 @@
+target_sources(traceparse PRIVATE src/c_api/c_api.cpp)

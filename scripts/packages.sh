@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2034  # The lists are for the scripts that source this file.
+# The Debian packages that each task needs, and `need`, which installs the missing ones.
+
+build_packages=(g++ cmake ninja-build pkg-config libarchive-dev libboost-dev libcli11-dev libdw-dev libfmt-dev
+  libisal-dev libre2-dev libxxhash-dev nlohmann-json3-dev libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
+test_packages=(python3 python3-distributed python3-jsonschema python3-selenium chromium chromium-driver graphviz git
+  clang lld binutils-aarch64-linux-gnu default-jdk-headless proguard-cli zsh groff-base)
+sanitizer_packages=(clang libclang-rt-dev)
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy eslint tidy git)
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+need() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "Not a Debian system: if a step fails, install your equivalents of: $*" >&2
+    return
+  fi
+  local package missing=()
+  for package; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing missing packages: ${missing[*]}" >&2
+  as_root apt-get update -qq >&2 </dev/null
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
