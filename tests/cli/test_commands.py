@@ -1,0 +1,125 @@
+"""Exit statuses, messages, output files, streaming and filters."""
+
+import json
+import os
+import pty
+import resource
+import subprocess
+import unittest
+
+from command import ANRTRACE, ROOT, TRACES, CommandTest, run, sample
+
+DEADLOCK = "testdata/deadlock.txt"
+BASELINE = "testdata/v1/triage.json"
+
+
+class Commands(CommandTest):
+    def test_exit_statuses(self):
+        cases = [
+            (0, "analyze", DEADLOCK, "--fail-on", "io,sleep"),
+            (0, "analyze", DEADLOCK, "CMakeLists.txt"),
+            (1, "analyze", "--fail-on", "deadlock", DEADLOCK),
+            (1, "analyze", "testdata/lock-chain.txt", "--fail-on", "io"),
+            (1, "triage", DEADLOCK, "--fail-on", "any"),
+            (0, "triage", DEADLOCK, "--baseline", BASELINE, "--fail-on", "new,sleep"),
+            (1, "triage", *TRACES, "--baseline", BASELINE, "--fail-on", "new"),
+            (0, "triage", DEADLOCK, "--cause", "io"),
+            (2,), (2, "analyze"), (2, "triage"), (2, DEADLOCK),
+            (2, "analyze", DEADLOCK, "--format", "csv"),
+            (2, "analyze", DEADLOCK, "--rules", "CMakeLists.txt"),
+            (2, "triage", DEADLOCK, "--fail-on", "new"),
+            (2, "triage", DEADLOCK, "--since", "yesterday"),
+            (2, "threads", DEADLOCK, "--name", "("),
+            (3, "analyze", DEADLOCK, "missing", "--fail-on", "any"),
+            (3, "triage", "CMakeLists.txt"),
+            (3, "triage", "--files-from", "missing"),
+            (3, "retrace", "testdata", "--mapping", "testdata/symbols/mappings"),
+        ]
+        for status, *arguments in cases:
+            self.assertEqual(run(*arguments).returncode, status, arguments)
+
+    def test_missing_empty_or_unrelated_file_gets_one_line(self):
+        for path in ("missing", self.file("empty", b""), "CMakeLists.txt"):
+            for command in ("analyze", "threads"):
+                done = run(command, path)
+                self.assertEqual((done.returncode, done.stdout, done.stderr.count(b"\n")), (3, b"", 1))
+                self.assertIn(f"{path}: ".encode(), done.stderr)
+
+    def test_unreadable_input_costs_nothing_else(self):
+        self.assertEqual(len(self.json("analyze", "missing", DEADLOCK, status=3)["incidents"]), 1)
+        listed = f"missing\r\n{DEADLOCK}\n\nCMakeLists.txt\0testdata/sleep.txt\0".encode()
+        result = self.json("triage", "--files-from", "-", input=listed, status=3)
+        self.assertEqual((result["incident_count"], result["skipped_count"]), (2, 1))
+        self.assertEqual([each["source"]["path"] for each in result["diagnostics"]], ["missing"])
+
+    def test_output_is_whole_or_untouched(self):
+        target = self.file("out.json", b"old")
+        done = run("triage", *TRACES, "--output", target,
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertEqual((done.returncode, target.read_bytes(), os.listdir(self.folder)), (3, b"old", ["out.json"]))
+        self.assertEqual(run("triage", *TRACES, "--output", target).stdout, b"")
+        self.assertEqual(target.read_bytes(), run("triage", *TRACES).stdout)
+        self.assertEqual(run("analyze", target, "--output", target).returncode, 2)
+
+    def test_full_disk_is_an_error(self):
+        with open("/dev/full", "wb") as full:
+            for done in (run("triage", DEADLOCK, "--output", "/dev/full"), run("parse", *TRACES, stdout=full)):
+                self.assertEqual(done.returncode, 3)
+                self.assertIn(b"No space left", done.stderr)
+
+    def test_jsonl_arrives_before_the_input_ends(self):
+        with subprocess.Popen([ANRTRACE, "analyze", "--format", "jsonl", "-"],
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+            process.stdin.write(sample("deadlock.txt") + sample("sleep.txt"))
+            process.stdin.flush()
+            self.assertEqual(json.loads(process.stdout.readline())["process"]["pid"], 4321)
+            process.stdin.close()
+            self.assertEqual(json.loads(process.stdout.read())["schema_version"], 1)
+
+    def test_copy_far_from_its_original_is_still_one_incident(self):
+        many = b"".join(sample("sleep.txt").replace(b"8120", b"%d" % pid) for pid in [*range(1, 700), 1])
+        self.assertEqual(len(self.json("analyze", "-", input=many)["incidents"]), 699)
+
+    def test_shards_merge_to_the_single_run(self):
+        paths = [*TRACES, *sorted(ROOT.glob("testdata/pastes/*"))]
+        single = self.json("triage", *paths)
+        for count in (1, 2, 5):
+            shards = [self.file(f"{index}.jsonl", run("analyze", "-f", "jsonl", *paths[index::count]).stdout)
+                      for index in range(count)]
+            self.assertEqual(self.json("triage", *shards), single)
+
+    def test_broken_line_of_a_shard_is_an_error(self):
+        line = run("analyze", "-f", "jsonl", DEADLOCK).stdout
+        result = self.json("triage", "-", input=line[:700] + b"\n" + line, status=3)
+        self.assertEqual((result["incident_count"], result["diagnostics"][0]["code"]), (1, "bad-json"))
+
+    def test_colour_and_progress_only_on_a_terminal(self):
+        def on_terminal(**environment):
+            reader, terminal = pty.openpty()
+            run("triage", DEADLOCK, stdout=terminal, stderr=terminal, env={"TERM": "xterm", **environment})
+            os.close(terminal)
+            text = b""
+            with open(reader, "rb", buffering=0) as screen:
+                while b"Signature" not in text:
+                    text += screen.read(4096)
+            return text
+
+        self.assertIn(b"\x1b[1m", on_terminal())
+        self.assertIn(b"Files read: 1", on_terminal())
+        self.assertNotIn(b"\x1b", on_terminal(NO_COLOR="1"))
+        self.assertEqual(run("triage", DEADLOCK).stderr, b"")
+
+    def test_thread_filters(self):
+        cases = [
+            (["--state", "blocked"], ["binder:6100_2", "binder:6188_2"]),
+            (["--state", "binder", "--process", ":sync$"], ["Uploader"]),
+            (["--process", "6100", "--name", "^pool", "--sort", "cpu"], ["pool-1-thread-2", "pool-1-thread-1"]),
+            (["--frame", r"Queue\.(add|drain)"], ["binder:6188_2", "Uploader"]),
+        ]
+        for arguments, names in cases:
+            processes = self.json("threads", "testdata/binder-deadlock.txt", *arguments)["processes"]
+            self.assertEqual([thread["thread"] for each in processes for thread in each["threads"]], names)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,71 @@
+"""The manual, the man page and the completions against the command."""
+
+import os
+import pty
+import re
+import subprocess
+import unittest
+
+from command import ANRTRACE, ROOT, CommandTest, run
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+COMMANDS = ["analyze", "triage", "threads", "parse", "retrace", "rules"]
+ENVIRONMENT = {**os.environ, "PATH": f"{os.path.dirname(ANRTRACE)}:{os.environ['PATH']}", "TERM": "dumb"}
+
+
+def options_of(command):
+    return set(re.findall(r"^ +(?:-., *)?(--[a-z-]+)", run(command, "--help").stdout.decode(), re.M))
+
+
+class Docs(CommandTest):
+    def test_each_anrtrace_command_runs(self):
+        blocks = [block for page in PAGES for block in re.findall(r"```sh\n(anrtrace .*?)```", page.read_text(), re.S)]
+        self.assertGreater(len(blocks), 10)
+        for block in blocks:
+            script = block.replace("/tmp/", f"{self.folder}/")
+            done = subprocess.run(["bash", "-ec", script], cwd=ROOT, env=ENVIRONMENT, capture_output=True)
+            self.assertEqual(done.returncode, 0, (block, done.stderr))
+
+    def test_readme_shows_the_real_report(self):
+        self.assertIn(run("analyze", "testdata/deadlock.txt").stdout.decode(), PAGES[0].read_text())
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), (page, target))
+
+    def test_man_page_is_valid_and_has_every_option(self):
+        done = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", ROOT / "packaging/anrtrace.1"],
+                              capture_output=True, text=True)
+        self.assertEqual(done.stderr, "")
+        for command in COMMANDS:
+            self.assertLessEqual(options_of(command), set(re.findall(r"--[a-z-]+", done.stdout)))
+
+    def test_bash_completion(self):
+        def complete(*words):
+            script = ('source packaging/anrtrace.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                      '_anrtrace anrtrace; echo "${COMPREPLY[@]}"')
+            return set(subprocess.check_output(["bash", "-c", script, "-", "anrtrace", *words],
+                                               cwd=ROOT, env=ENVIRONMENT, text=True).split())
+
+        self.assertEqual(complete("t"), {"triage", "threads"})
+        self.assertEqual(complete("analyze", "--format", "j"), {"json", "jsonl"})
+        self.assertEqual(complete("triage", "--fail-on", "ne"), {"network", "new"})
+        self.assertEqual(complete("triage", "--"), options_of("triage"))
+
+    def test_zsh_completion(self):
+        script = (ROOT / "packaging/anrtrace.zsh").read_bytes()
+        for command in COMMANDS:
+            self.assertLessEqual(options_of(command), set(re.findall(r"--[a-z-]+", script.decode())))
+        self.file("_anrtrace", script)
+        self.file(".zshrc", b"fpath=($ZDOTDIR $fpath); autoload compinit; compinit -uD\n"
+                            b"anrtrace() { print -r -- $* > $ZDOTDIR/typed; exit }\n")
+        keyboard, terminal = pty.openpty()
+        os.write(keyboard, b"anrtrace tria\t--form\tmark\t\nexit\n")
+        subprocess.run(["zsh", "-di"], stdin=terminal, stdout=terminal, stderr=terminal, start_new_session=True,
+                       env={**ENVIRONMENT, "ZDOTDIR": str(self.folder), "TERM": "vt100"})
+        self.assertEqual((self.folder / "typed").read_text(), "triage --format markdown\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
