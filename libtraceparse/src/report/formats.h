@@ -19,10 +19,15 @@ class IncidentFormat {
 std::unique_ptr<IncidentFormat> incidents_as_text(std::ostream& out, const ReportOptions& options);
 std::unique_ptr<IncidentFormat> incidents_as_json(std::ostream& out);
 std::unique_ptr<IncidentFormat> incidents_as_jsonl(std::ostream& out);
+std::unique_ptr<IncidentFormat> incidents_as_markdown(std::ostream& out, const ReportOptions& options);
+std::unique_ptr<IncidentFormat> incidents_as_html(std::ostream& out);
+std::unique_ptr<IncidentFormat> incidents_as_dot(std::ostream& out);
 
 void triage_as_text(std::ostream& out, const TriageResult& result, const ReportOptions& options);
 void triage_as_json(std::ostream& out, const TriageResult& result);
 void triage_as_csv(std::ostream& out, const TriageResult& result);
+void triage_as_markdown(std::ostream& out, const TriageResult& result);
+void triage_as_html(std::ostream& out, const TriageResult& result);
 
 void threads_as_text(std::ostream& out, const std::vector<ProcessView>& processes, const ReportOptions& options);
 void threads_as_json(std::ostream& out, const std::vector<ProcessView>& processes);

@@ -15,6 +15,12 @@ std::unique_ptr<IncidentFormat> incident_format(std::ostream& out, Format format
       return incidents_as_json(out);
     case Format::jsonl:
       return incidents_as_jsonl(out);
+    case Format::markdown:
+      return incidents_as_markdown(out, options);
+    case Format::html:
+      return incidents_as_html(out);
+    case Format::dot:
+      return incidents_as_dot(out);
     default:
       unsuited("incidents");
   }
@@ -50,6 +56,10 @@ void write_report(std::ostream& out, const TriageResult& result, Format format, 
       return triage_as_json(out, result);
     case Format::csv:
       return triage_as_csv(out, result);
+    case Format::markdown:
+      return triage_as_markdown(out, result);
+    case Format::html:
+      return triage_as_html(out, result);
     default:
       unsuited("a triage");
   }

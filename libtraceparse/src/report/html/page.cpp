@@ -1,0 +1,85 @@
+// Fills the template's slots in one pass, so that a trace that spells a slot's name cannot become one.
+#include "report/html/page.h"
+
+#include <algorithm>
+#include <ostream>
+
+#include "traceparse/names.h"
+#include "util/embedded.h"
+#include "util/prose.h"
+#include "util/text.h"
+
+namespace traceparse::html {
+namespace {
+
+constexpr std::size_t kMostDiagnostics = 200;
+
+std::string page_files_ending(std::string_view extension) {
+  std::string content;
+  for (const EmbeddedFile& file : page_files()) {
+    if (file.name.ends_with(extension)) content += file.content;
+  }
+  return content;
+}
+
+}  // namespace
+
+void write_page(std::ostream& out, std::string_view title, const Markup& body) {
+  const std::string frame = page_files_ending(".html");
+  for (std::string_view rest = frame; !rest.empty(); rest = after(rest, "}}")) {
+    out << before(rest, "{{");
+    const std::string_view slot = before(after(rest, "{{"), "}}");
+    if (slot == "title") out << escaped(title);
+    if (slot == "styles") out << page_files_ending(".css");
+    if (slot == "body") out << body.text();
+    if (slot == "scripts") out << page_files_ending(".js");
+  }
+}
+
+Markup panel(std::string_view heading, const Markup& content) {
+  if (content.empty()) return {};
+  return Markup("<div class=\"panel\"><h3>{}</h3>\n{}</div>\n", heading, content);
+}
+
+Markup fact_list(const std::vector<Fact>& facts) {
+  Markup rows;
+  std::string_view label;
+  for (const Fact& fact : facts) {
+    if (fact.label != label) rows.add("<dt>{}</dt>", fact.label);
+    label = fact.label;
+    rows.add("<dd>{}</dd>\n", fact.literal ? Markup("<code>{}</code>", fact.value) : Markup("{}", fact.value));
+  }
+  return rows.empty() ? rows : Markup("<dl class=\"facts\">{}</dl>\n", rows);
+}
+
+Markup chip(std::string_view text, std::string_view tone) {
+  return text.empty() ? Markup() : Markup(R"(<span class="chip {}">{}</span> )", tone, text);
+}
+
+Markup cause_chip(Cause cause) {
+  const bool blameless = cause == Cause::idle || cause == Cause::unknown;
+  return chip(to_string(cause), cause == Cause::deadlock ? "alarm" : blameless ? "plain" : "warm");
+}
+
+Markup diagnostics_section(const std::vector<Diagnostic>& diagnostics) {
+  if (diagnostics.empty()) return {};
+  std::vector<const Diagnostic*> worst_first;
+  worst_first.reserve(diagnostics.size());
+  for (const Diagnostic& diagnostic : diagnostics) worst_first.push_back(&diagnostic);
+  std::stable_sort(worst_first.begin(), worst_first.end(),
+                   [](const Diagnostic* a, const Diagnostic* b) { return a->severity > b->severity; });
+  worst_first.resize(std::min(worst_first.size(), kMostDiagnostics));
+  Markup rows;
+  for (const Diagnostic* const diagnostic : worst_first) {
+    constexpr std::string_view kTones[] = {"plain", "warm", "alarm"};
+    rows.add("<li>{}{} <span class=\"quiet\">{}</span></li>\n",
+             chip(to_string(diagnostic->severity), kTones[static_cast<std::size_t>(diagnostic->severity)]),
+             diagnostic->message, to_string(diagnostic->source));
+  }
+  if (diagnostics.size() > worst_first.size()) {
+    rows.add("<li>And {}.</li>\n", counted(diagnostics.size() - worst_first.size(), "more message"));
+  }
+  return Markup("<section><h2>Messages about the input</h2>\n<ul class=\"panel lines\">{}</ul></section>\n", rows);
+}
+
+}  // namespace traceparse::html
