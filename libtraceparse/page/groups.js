@@ -25,7 +25,7 @@ const ORDERS = {
 
 /** @param {Element} section */
 function setUpGroups(section) {
-  const ranking = /** @type {Element} */ (section.querySelector(".ranking"));
+  const ranking = /** @type {Element} */ (section.querySelector(".folds"));
   const groups = foldsIn(ranking, ".group");
   let order = "rank";
 

@@ -28,6 +28,15 @@ std::string place_of(const ThreadView& thread) {
   return fit_line(own->line ? fmt::format("{}:{}", name, *own->line) : name, kDiagramColumns);
 }
 
+// A class that does not fit on the line loses its package, which the stack beside the graph still shows.
+std::vector<std::string> label_of(WaitDetail wait) {
+  if (wait.via != Via::binder && columns_of(wait_text(wait)) > kDiagramColumns) {
+    const std::string_view package = before_last(before(wait.object, " "), '.');
+    if (contains(package, ".")) wait.object.erase(0, package.size() + 1);
+  }
+  return fit_lines(wait_text(wait), kDiagramColumns, 3);
+}
+
 std::string mark_of(const DiagramNode& node) {
   std::vector<std::string> marks;
   if (node.victim) marks.emplace_back("victim");
@@ -103,8 +112,7 @@ class DiagramBuilder {
     if (!waiter.waits) return;
     const WaitDetail& wait = waiter.waits->detail;
     const bool inferred = wait.certainty == Certainty::inferred;
-    diagram_.edges.push_back({from, to, to > from ? EdgeKind::onward : EdgeKind::closing,
-                              fit_lines(wait_text(wait), kDiagramColumns, 3), inferred,
+    diagram_.edges.push_back({from, to, to > from ? EdgeKind::onward : EdgeKind::closing, label_of(wait), inferred,
                               diagram_.nodes[from].in_cycle && diagram_.nodes[to].in_cycle});
   }
 
@@ -162,7 +170,8 @@ class DiagramBuilder {
     if (queued.empty()) return;
     const std::size_t queue =
         add_stand_in(counted(queued.size(), "thread") + " queued behind the cycle", thread_list_text(queued, 3));
-    diagram_.edges.push_back({queue, cycle_node, EdgeKind::queue, {}, false, false});
+    diagram_.edges.push_back(
+        {queue, cycle_node, EdgeKind::queue, {"waits on some thread of this cycle"}, false, false});
   }
 
   const Incident& incident_;

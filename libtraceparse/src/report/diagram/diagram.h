@@ -31,7 +31,7 @@ struct DiagramNode {
 enum class EdgeKind : std::uint8_t {
   onward,   ///< To a later node.
   closing,  ///< From the last node of a cycle to its first.
-  queue,    ///< From the threads queued behind a cycle to that cycle. It has no label.
+  queue,    ///< From the threads queued behind a cycle to the cycle's last node, which stands for all of it.
 };
 
 struct DiagramEdge {

@@ -84,11 +84,13 @@ Markup time_chart(const std::vector<Tally>& days) {
   std::map<Date, std::size_t> yearless;
   std::size_t yearless_count = 0;
   for (const Tally& day : days) {
-    const std::optional<Timestamp> time = parse_timestamp(day.value);
+    const bool has_year = !day.value.starts_with("--");
+    const std::optional<Timestamp> time =
+        parse_timestamp(has_year ? day.value : std::to_string(kLeapYear) + day.value.substr(1));
     if (!time) continue;
     const Date date = std::chrono::year(time->year.value_or(kLeapYear)) / time->month / time->day;
-    (time->year ? dated : yearless)[date] += day.count;
-    if (!time->year) yearless_count += day.count;
+    (has_year ? dated : yearless)[date] += day.count;
+    if (!has_year) yearless_count += day.count;
   }
   if (dated.empty()) return yearless.empty() ? Markup() : columns(yearless, false);
   Markup chart = columns(dated, true);

@@ -3,12 +3,12 @@
 // any other edge goes round by a rail in the margin. Nothing can overlap, since each label has a row of its own.
 //
 //          +- band ------------------+
-//     .--> | [ box                 ] | <-.
-//     |    |    | label              |   |
-//     |    | [ box                 ] |   |  right rail: a queue
-//     |    +----|--------------------+   |
+//     .--> | [ box                 ] |
+//     |    |    | label              |
+//     |    | [ box                 ] |
+//     |    +----|--------------------+
 //     '---------' label
-//   left rail: a cycle, or further suspects
+//    rail     spine
 #include "report/html/diagram_svg.h"
 
 #include <algorithm>
@@ -17,12 +17,11 @@
 namespace traceparse::html {
 namespace {
 
-constexpr int kWidth = 400;
+constexpr int kWidth = 392;
 constexpr int kBoxLeft = 34;
-constexpr int kBoxRight = kWidth - 30;
+constexpr int kBoxRight = kWidth - 22;
 constexpr int kBandPadding = 10;
-constexpr int kLeftRail = 8;
-constexpr int kRightRail = kWidth - 6;
+constexpr int kRail = 8;
 constexpr int kSpine = kBoxLeft + 18;
 constexpr int kLabelLeft = kSpine + 12;
 constexpr int kLine = 16;
@@ -31,7 +30,7 @@ constexpr int kArrow = 8;
 constexpr int kBandTints = 3;
 
 struct Row {
-  int entry = 0;  ///< Where an edge from the left rail joins the spine, above its label.
+  int entry = 0;  ///< Where an edge from the rail joins the spine, above its label.
   int label = 0;  ///< The top of the label of the edge that enters from above.
   int top = 0;
   int bottom = 0;
@@ -80,6 +79,7 @@ class Drawing {
     const DiagramNode& node = diagram_.nodes[at];
     Row& row = rows_.emplace_back();
     if (at > 0) y_ += 10;
+    if (find_edge(EdgeKind::queue, &DiagramEdge::from, at) != nullptr) y_ += 8;
     if (node.starts_part) {
       if (at > 0) y_ += 14;
       shapes_.append(text_lines({"Deadlock elsewhere"}, "part", kBoxLeft - kBandPadding, y_));
@@ -120,23 +120,24 @@ class Drawing {
     std::string head;
     if (edge.kind == EdgeKind::closing) {
       path = fmt::format("M{} {}V{}q0 8 -8 8H{}q-8 0 -8 -8V{}q0 -8 8 -8H{}", kSpine, from.bottom, from.exit - 8,
-                         kLeftRail + 8, to.middle() + 8, kBoxLeft - kArrow);
+                         kRail + 8, to.middle() + 8, kBoxLeft - kArrow);
       head = fmt::format("M{} {}l-9 -5v10z", kBoxLeft, to.middle());
     } else if (edge.kind == EdgeKind::queue) {
-      path = fmt::format("M{} {}H{}q8 0 8 -8V{}q0 -8 -8 -8H{}", kBoxRight, from.middle(), kRightRail - 8,
-                         to.middle() + 8, kBoxRight + kArrow);
-      head = fmt::format("M{} {}l9 -5v10z", kBoxRight, to.middle());
+      // It ends on the cycle's closing edge, since the queue is not for any one of its threads.
+      path = fmt::format("M{} {}V{}", kSpine - 10, from.top, to.exit + kArrow);
+      head = fmt::format("M{} {}l-5 9h10z", kSpine - 10, to.exit + 1);
     } else {
       path = edge.to == edge.from + 1
                  ? fmt::format("M{} {}V{}", kSpine, from.bottom, to.top - kArrow)
-                 : fmt::format("M{} {}H{}q-8 0 -8 8V{}q0 8 8 8H{}q8 0 8 8V{}", kBoxLeft, from.middle(), kLeftRail + 8,
+                 : fmt::format("M{} {}H{}q-8 0 -8 8V{}q0 8 8 8H{}q8 0 8 8V{}", kBoxLeft, from.middle(), kRail + 8,
                                to.entry - 8, kSpine - 8, to.top - kArrow);
       head = fmt::format("M{} {}l-5 -9h10z", kSpine, to.top);
     }
-    shapes_.add(
-        "<g class=\"edge{}{}\"><path class=\"line\" d=\"{}\"/><path class=\"head\" d=\"{}\"/>{}</g>\n",
-        edge.inferred ? " inferred" : "", edge.in_cycle ? " cycle" : "", path, head,
-        text_lines(edge.label, "label", kLabelLeft, edge.kind == EdgeKind::onward ? to.label : from.closing_label));
+    const int label_top = edge.kind == EdgeKind::onward ? to.label : from.closing_label;
+    const Markup label =
+        edge.kind == EdgeKind::queue ? Markup() : text_lines(edge.label, "label", kLabelLeft, label_top);
+    shapes_.add("<g class=\"edge{}{}\"><path class=\"line\" d=\"{}\"/><path class=\"head\" d=\"{}\"/>{}</g>\n",
+                edge.inferred ? " inferred" : "", edge.in_cycle ? " cycle" : "", path, head, label);
   }
 
   void draw_box(const DiagramNode& node, const Row& row) {

@@ -15,6 +15,8 @@
 namespace traceparse::html {
 namespace {
 
+constexpr std::size_t kMostThreadsOpen = 1000;
+
 using Fold = std::vector<const ThreadView*>;
 
 std::string_view state_of(const ThreadView& thread) {
@@ -48,7 +50,7 @@ Markup fold_entry(const Fold& fold, const ThreadLinks& links) {
                                   [](const FrameView& frame) { return frame.owner == Owner::app; });
   Markup marks = chip(first.state, first.activity == Cause::blocked ? "alarm" : "plain");
   if (in_app) marks.append(chip("app", "own"));
-  Markup entry(R"(<details class="thread" data-state="{}" data-count="{}">)", state_of(first), fold.size());
+  Markup entry(R"(<details class="thread" data-state="{}">)", state_of(first));
   entry.add("<summary><b>{}</b>{} {}<span class=\"quiet\">{}</span></summary>\n<ul class=\"members\">",
             first.thread.name, fold.size() > 1 ? fmt::format(" and {} more", fold.size() - 1) : "", marks, first.doing);
   for (const ThreadView* const member : fold) {
@@ -70,6 +72,7 @@ Markup process_entry(const ProcessView& process, bool open, const ThreadLinks& l
                process_text(process.name, process.pid), chip(kKinds[static_cast<std::size_t>(process.kind)]));
   entry.add("<span class=\"quiet\">{}{}</span></summary>\n", counted(process.threads.size(), "thread"),
             process.time ? " at " + time_text(*process.time) : "");
+  if (process.threads.empty()) entry.add("<p class=\"quiet\">The file holds no thread of this process.</p>\n");
   for (const Fold& fold : folds_of(process, links)) entry.append(fold_entry(fold, links));
   entry.add("</details>\n");
   return entry;
@@ -94,14 +97,16 @@ Markup toolbar(const std::vector<ProcessView>& processes) {
 
 Markup thread_list(const Incident& incident, const ThreadLinks& links) {
   if (incident.processes.empty()) return {};
-  Markup list("<section class=\"threads\"><h2>All threads</h2>\n{}", toolbar(incident.processes));
+  Markup list("<section class=\"threads\"><h2>All threads</h2>\n{}<div class=\"folds\">\n",
+              toolbar(incident.processes));
   bool opened = false;
   for (const ProcessView& process : incident.processes) {
-    const bool open = !opened && process.pid == incident.pid && !process.threads.empty();
+    const bool open = !opened && process.pid == incident.pid && !process.threads.empty() &&
+                      process.threads.size() <= kMostThreadsOpen;
     opened = opened || open;
     list.append(process_entry(process, open, links));
   }
-  list.add("</section>\n");
+  list.add("</div></section>\n");
   return list;
 }
 

@@ -10,6 +10,7 @@
 #include "report/html/verdict.h"
 #include "report/wording.h"
 #include "traceparse/names.h"
+#include "util/prose.h"
 
 namespace traceparse {
 namespace {
@@ -21,8 +22,10 @@ constexpr std::size_t kMostBars = 12;
 
 Markup share_chart(const Counts& counts, std::size_t total) {
   std::vector<Tally> tallies;
+  std::size_t known = 0;
   for (const auto& [value, count] : counts) {
     if (count > 0) tallies.push_back({value, count});
+    known += count;
   }
   std::stable_sort(tallies.begin(), tallies.end(), [](const Tally& a, const Tally& b) { return a.count > b.count; });
   if (tallies.size() > kMostBars) {
@@ -38,7 +41,10 @@ Markup share_chart(const Counts& counts, std::size_t total) {
     const std::string share = share_text(count / static_cast<double>(std::max(total, tally.count)));
     bars.push_back({tally.value, count / static_cast<double>(peak), fmt::format("{} ({})", tally.count, share)});
   }
-  return html::bar_chart(bars);
+  Markup chart = html::bar_chart(bars);
+  if (known > 0 && known < total)
+    chart.add("<p class=\"quiet\">Not known for {}.</p>\n", counted(total - known, "ANR"));
+  return chart;
 }
 
 Markup overview(const TriageResult& result) {
@@ -131,7 +137,7 @@ void triage_as_html(std::ostream& out, const TriageResult& result) {
               totals.substr(headline_end), totals.substr(0, headline_end), baseline_summary(result.groups),
               overview(result));
   if (!result.groups.empty()) {
-    body.add("<section class=\"groups\"><h2>Groups</h2>\n{}<div class=\"ranking\">\n", toolbar(result.groups));
+    body.add("<section class=\"groups\"><h2>Groups</h2>\n{}<div class=\"folds\">\n", toolbar(result.groups));
     const std::size_t largest = std::max<std::size_t>(result.groups.front().count, 1);
     std::size_t rank = 0;
     for (const Group& group : result.groups) body.append(group_entry(group, ++rank, largest));

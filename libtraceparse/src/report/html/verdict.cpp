@@ -11,11 +11,24 @@
 #include "report/wording.h"
 #include "traceparse/names.h"
 #include "util/prose.h"
+#include "util/text.h"
 
 namespace traceparse::html {
 namespace {
 
 constexpr std::size_t kMostFrames = 5;
+
+// A rule's author may have put a command between backticks.
+Markup advice_of(const Verdict& verdict) {
+  if (verdict.advice.empty()) return {};
+  Markup text;
+  std::string_view rest = verdict.advice;
+  for (bool is_code = false; !rest.empty(); is_code = !is_code) {
+    const std::string_view part = take_until(rest, '`');
+    text.append(is_code ? Markup("<code>{}</code>", part) : Markup("{}", part));
+  }
+  return Markup("<p class=\"advice\"><b>{}:</b> {}</p>\n", advice_label(verdict), text);
+}
 
 Markup source_excerpt(const SourceExcerpt& source) {
   Markup lines;
@@ -106,8 +119,7 @@ Markup verdict_body(const Incident& incident) {
   chips.append(chip(fmt::format("confidence {}", to_string(verdict.confidence))));
   Markup body("<p class=\"chips\">{}{}</p>\n", chips, reason_text(incident, false));
   body.append(fact_list(owner_facts(verdict)));
-  if (!verdict.advice.empty())
-    body.add("<p class=\"advice\"><b>{}</b> {}</p>\n", advice_label(verdict), verdict.advice);
+  body.append(advice_of(verdict));
   Markup lines;
   for (const Factor& factor : incident.factors) {
     lines.add("<li>{}{}.</li>\n", chip(to_string(factor.type), factor.dominant ? "alarm" : "warm"), factor.evidence);

@@ -68,6 +68,18 @@ std::string prose(std::string_view text) {
   return out;
 }
 
+std::string prose_with_code(std::string_view text) {
+  std::string out;
+  for (bool is_code = false; !text.empty(); is_code = !is_code) {
+    const std::string_view part = take_until(text, '`');
+    const std::string piece = is_code ? code(part) : prose(part);
+    const bool needs_no_space =
+        piece.empty() || out.empty() || (out.back() == '`' && contains(".,;", piece.substr(0, 1)));
+    out += needs_no_space ? piece : " " + piece;
+  }
+  return out;
+}
+
 std::string item(const Fact& fact) {
   return fmt::format("- **{}:** {}\n", fact.label, fact.literal ? code(fact.value) : prose(fact.value));
 }

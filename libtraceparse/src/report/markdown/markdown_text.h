@@ -18,6 +18,9 @@ std::string code(std::string_view text);
 /// A sentence, with only its risky words as code. It must follow other text on its line, or it could start a block.
 std::string prose(std::string_view text);
 
+/// The same for a rule's advice, whose author may have put a command between backticks.
+std::string prose_with_code(std::string_view text);
+
 /// "- **Label:** value", with its newline. The label is the report's own.
 std::string item(const Fact& fact);
 std::string items(const std::vector<Fact>& facts);

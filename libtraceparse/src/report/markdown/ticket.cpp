@@ -53,7 +53,9 @@ class Ticket : public IncidentFormat {
     out_ << item({"Verdict", summary_text(verdict)})
          << item({"Cause", fmt::format("{} (confidence: {})", cause_text(verdict), to_string(verdict.confidence))});
     if (incident.reason) out_ << item({"Trigger", reason_text(incident, verbose_)});
-    if (!verdict.advice.empty()) out_ << item({std::string(advice_label(verdict)), verdict.advice});
+    if (!verdict.advice.empty()) {
+      out_ << fmt::format("- **{}:** {}\n", advice_label(verdict), markdown::prose_with_code(verdict.advice));
+    }
     for (const std::string& remark : remarks(incident)) out_ << item({"Note", remark});
   }
 
