@@ -161,6 +161,10 @@ TEST(Ticket, FoldsStacksAndTheTimelineUnlessVerbose) {
               AllOf(HasSubstr(" 5 ms  event"), HasSubstr("ZygoteInit")));
 }
 
+TEST(Ticket, KeepsMermaidFromReadingALambdaAsAFormula) {
+  EXPECT_THAT(report(incident_saying("A$$B$$C"), Format::markdown), HasSubstr("A#36;#8288;#36;B#36;#8288;#36;C"));
+}
+
 TEST(TriageMarkdown, GivesEachGroupItsFiguresAndBaselineMark) {
   TriageResult result = triage_saying("x");
   result.groups[0].first_seen = parse_timestamp("2024-03-05T10:15:42");

@@ -24,12 +24,17 @@ bool is_inert(std::string_view line, std::size_t at) {
   return inside_word && contains("._-/", line.substr(at, 1)) && !to_lower(earlier).ends_with("www");
 }
 
+// Formulas ("$$", as in the names of lambdas), icons and "\n" are looked for after entities are decoded. An invisible
+// word joiner breaks them up.
+bool needs_joiner(std::string_view rest) { return starts_with_any(rest, {"$$", ":fa-", "\\"}); }
+
 std::string label_of(const std::vector<std::string>& lines) {
   std::vector<std::string> escaped;
   for (const std::string& line : lines) {
     std::string& out = escaped.emplace_back();
     for (std::size_t at = 0; at < line.size(); ++at) {
       out += is_inert(line, at) ? line.substr(at, 1) : fmt::format("#{};", static_cast<int>(line[at]));
+      if (needs_joiner(std::string_view(line).substr(at))) out += "#8288;";
     }
   }
   return '"' + joined(escaped, "<br>") + '"';
