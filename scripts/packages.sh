@@ -7,7 +7,9 @@ build_packages=(g++ cmake ninja-build pkg-config libarchive-dev libboost-dev lib
 test_packages=(python3 python3-distributed python3-jsonschema python3-selenium chromium chromium-driver graphviz git
   clang lld binutils-aarch64-linux-gnu default-jdk-headless proguard-cli zsh groff-base)
 sanitizer_packages=(clang libclang-rt-dev)
-lint_packages=(clang-format clang-tidy shellcheck flake8 mypy eslint tidy git)
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript tidy git)
+# A Node.js from elsewhere brings its own npm, which conflicts with Debian's.
+command -v npm >/dev/null || lint_packages+=(npm)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -18,10 +18,13 @@ anrtrace_test(library_test
   verdict_test.cpp)
 target_link_libraries(library_test PRIVATE rapidcheck)
 anrtrace_test(thread_safety_test thread_safety_test.cpp)
+
+# Debian's interpreter comes first because it has Debian's modules.
+find_program(ANRTRACE_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_subdirectory(report)
 add_subdirectory(symbols)
 
-# The real command, driven from Python. Debian's interpreter comes first because it has Debian's modules.
-find_program(ANRTRACE_PYTHON python3 HINTS /usr/bin REQUIRED)
+# The real command, driven from Python.
 foreach(name archives commands dask docs formats golden hostile)
   add_test(NAME cli.${name} COMMAND ${ANRTRACE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT ANRTRACE=$<TARGET_FILE:anrtrace> TIMEOUT 600)

@@ -29,8 +29,8 @@ TEST(Signature, Version1IsPinned) {
   EXPECT_EQ(signature(sample("idle.txt")), "v1:6cee062e093c0658");
   EXPECT_EQ(signature(main_only("Runnable",
                                 {"com.acme.notes.A.inner", "com.acme.notes.A.loop", "com.acme.notes.Main.onClick"})),
-            "v1:BUSY");
-  EXPECT_EQ(signature(main_only("Native", {"android.graphics.HardwareRenderer.nSetStopped"})), "v1:RENDER");
+            "v1:38e37b2aadef59a9");
+  EXPECT_EQ(signature(main_only("Native", {"android.graphics.HardwareRenderer.nSetStopped"})), "v1:6f054de1f1f10b2e");
 }
 
 TEST(Signature, IgnoresWhatCompilersNumber) {

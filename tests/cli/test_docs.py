@@ -58,13 +58,19 @@ class Docs(CommandTest):
         for command in COMMANDS:
             self.assertLessEqual(options_of(command), set(re.findall(r"--[a-z-]+", script.decode())))
         self.file("_anrtrace", script)
-        self.file(".zshrc", b"fpath=($ZDOTDIR $fpath); autoload compinit; compinit -uD\n"
-                            b"anrtrace() { print -r -- $* > $ZDOTDIR/typed; exit }\n")
-        keyboard, terminal = pty.openpty()
-        os.write(keyboard, b"anrtrace tria\t--form\tmark\t\nexit\n")
-        subprocess.run(["zsh", "-di"], stdin=terminal, stdout=terminal, stderr=terminal, start_new_session=True,
-                       env={**ENVIRONMENT, "ZDOTDIR": str(self.folder), "TERM": "vt100"})
-        self.assertEqual((self.folder / "typed").read_text(), "triage --format markdown\n")
+        self.file(".zshrc", b"fpath=($ZDOTDIR $fpath); autoload compinit; compinit -uD; PS1=ready\n"
+                            b"anrtrace() { print -r -- typed $*; exit }\n")
+        shell, terminal = pty.fork()
+        if shell == 0:
+            os.execvpe("zsh", ["zsh", "-di"], {**ENVIRONMENT, "ZDOTDIR": str(self.folder), "TERM": "vt100"})
+        screen = b""
+        while b"ready" not in screen:
+            screen += os.read(terminal, 4096)
+        os.write(terminal, b"anrtrace tria\t--form\tmark\t\n")
+        while not re.search(rb"typed .*\n", screen):
+            screen += os.read(terminal, 4096)
+        os.waitpid(shell, 0)
+        self.assertIn(b"typed triage --format markdown", screen)
 
 
 if __name__ == "__main__":

@@ -71,7 +71,8 @@ std::vector<Worker> find_workers(Scene& scene, ThreadRef main, const Ownership& 
   return workers;
 }
 
-std::optional<Comparison> compare_dumps(Scene& scene, ThreadRef victim, const Viewer& viewer) {
+std::optional<Comparison> compare_dumps(Scene& scene, const std::vector<ThreadRef>& chain, const Viewer& viewer) {
+  const ThreadRef victim = chain.front();
   const std::vector<Process>& sections = scene.dump().processes;
   const Process& process = scene.process(victim);
   const auto other = std::find_if(sections.begin(), sections.end(), [&](const Process& section) {
@@ -95,7 +96,7 @@ std::optional<Comparison> compare_dumps(Scene& scene, ThreadRef victim, const Vi
     const Cause cause = scene.activity(ref).cause();
     const bool stuck = cause == Cause::blocked || cause == Cause::binder || cause == Cause::render ||
                        (cause == Cause::busy && thread.state != ThreadState::native) ||
-                       (ref == victim && cause != Cause::idle);
+                       ((ref == victim || ref == chain.back()) && cause != Cause::idle);
     if (stuck && !(thread.daemon && thread.group == "system")) comparison.unmoved.push_back(viewer.id_of(ref));
   });
   return victim_compared ? std::optional(comparison) : std::nullopt;

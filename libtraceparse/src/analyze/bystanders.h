@@ -16,6 +16,6 @@ std::vector<Suspect> find_suspects(const WaitGraph& graph, ThreadRef root, Viewe
 std::vector<Worker> find_workers(Scene& scene, ThreadRef main, const Ownership& ownership, Viewer& viewer);
 
 /// Empty unless the dump has the victim twice.
-std::optional<Comparison> compare_dumps(Scene& scene, ThreadRef victim, const Viewer& viewer);
+std::optional<Comparison> compare_dumps(Scene& scene, const std::vector<ThreadRef>& chain, const Viewer& viewer);
 
 }  // namespace traceparse

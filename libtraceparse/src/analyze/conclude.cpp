@@ -96,7 +96,8 @@ void weigh_factors(Incident& incident) {
   if (has_factor(incident, FactorType::crash_handler)) {
     verdict.summary = "the app had already crashed: " + verdict.summary;
     verdict.advice =
-        "Fix the matching crash: this ANR is only its handlers outlasting the timeout. Avoid chaining several "
+        "Find the matching crash and fix that: this ANR is only its handlers outlasting the timeout. Avoid chaining "
+        "several "
         "reporters that block.";
   }
   if (const Factor* const factor = dominant_factor(incident)) {

@@ -97,7 +97,7 @@ Case open_case(Scene& scene, const WaitGraph& graph, const Victim& victim, const
   judge_chain(incident, scene.rules(),
               root.state == ThreadState::runnable || root.state == ThreadState::suspended || root.kernel_state == 'R');
   incident.suspects = find_suspects(graph, chain.back(), viewer);
-  incident.comparison = compare_dumps(scene, chain.front(), viewer);
+  incident.comparison = compare_dumps(scene, chain, viewer);
   // With no reason yet, a log may still bring one that depends on a worker.
   const ReasonType type = incident.reason ? incident.reason->type : ReasonType::broadcast;
   if (incident.verdict.cause == Cause::idle && (type == ReasonType::broadcast || type == ReasonType::provider))

@@ -102,7 +102,8 @@ void check_rule(const Rule& rule, const RuleData& file, const RuleData& known) {
       throw Fault{"refines", "names \"" + other + "\", which is neither a cause nor a rule"};
     }
   }
-  if (!rule.awaits.empty() && !contains(" future latch thread main lock render ", " " + rule.awaits + " ")) {
+  constexpr std::string_view kAwaited[] = {"", "future", "latch", "thread", "main", "lock", "render"};
+  if (std::count(std::begin(kAwaited), std::end(kAwaited), rule.awaits) == 0) {
     throw Fault{"awaits", "must be future, latch, thread, main, lock or render"};
   }
 }

@@ -34,6 +34,15 @@ std::string_view heading(Cause cause) {
   return kHeadings[static_cast<std::size_t>(cause)];
 }
 
+// "com.acme.Main$$.run" -> "Main$_.run", since an anonymous class has lost its number.
+std::string title_of(std::string_view name) {
+  const std::string_view method = short_method(name);
+  std::string_view type = class_of(method);
+  const bool anonymous = type.ends_with('$');
+  type = type.substr(0, type.find_last_not_of('$') + 1);
+  return anonymous ? fmt::format("{}$_.{}", type, after_last(method, '.')) : std::string(method);
+}
+
 // Code that is not the platform's; in system_server, which is all platform, its services.
 std::vector<Named> meaningful_frames(const ThreadView& thread) {
   std::vector<Named> frames;
@@ -104,10 +113,9 @@ Signed sign_cycle(const std::vector<const ThreadView*>& cycle) {
   std::sort(names.begin(), names.end());
   names.erase(std::unique(names.begin(), names.end()), names.end());
   Names shown;
-  for (std::size_t at = 0; at < std::min<std::size_t>(names.size(), 3); ++at)
-    shown.emplace_back(short_method(names[at]));
-  if (names.size() > shown.size()) shown.emplace_back("...");
-  return make("deadlock", names, "Deadlock in " + joined(shown, " and "));
+  for (std::size_t at = 0; at < std::min<std::size_t>(names.size(), 3); ++at) shown.push_back(title_of(names[at]));
+  if (names.size() > shown.size()) shown.push_back(fmt::format("{} more", names.size() - shown.size()));
+  return make("deadlock", names, "Deadlock in " + listed(shown));
 }
 
 // "Store$1$2" -> "Store$$"
@@ -127,6 +135,7 @@ std::string stable_name(std::string_view method) {
   const std::string_view type = class_of(method);
   std::string_view name = after_last(method, '.');
   if (contains_any(type, {"$$ExternalSynthetic", "$$InternalSynthetic", "$$Lambda", "-$Lambda$"}) ||
+      type.ends_with("$Stub$Proxy") || type.ends_with("$Stub") ||
       starts_with_any(name, {"$r8$", "access$", "-$$Nest$", "-wrap", "-get", "-set"}) || name.ends_with("$default")) {
     return {};
   }
@@ -161,8 +170,8 @@ Signed sign(const Incident& incident) {
     const std::vector<Named> frames = meaningful_frames(*link);
     if (frames.empty()) continue;
     const Names names = link->activity == Cause::busy ? busy_site(*link, frames) : waiting_site(frames);
-    std::string title = fmt::format("{} in {}", heading(verdict.root_cause), short_method(names.front()));
-    if (names.size() > 1) title += fmt::format(", from {}", short_method(names.back()));
+    std::string title = fmt::format("{} in {}", heading(verdict.root_cause), title_of(names.front()));
+    if (names.size() > 1) title += fmt::format(", from {}", title_of(names.back()));
     return make(cause, names, title);
   }
   const ThreadView& root = incident.chain.back();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyze/thresholds.h"
+#include "model/meaning.h"
 
 namespace traceparse {
 
@@ -22,10 +23,7 @@ std::vector<LogEvent> timeline_of(const Case& open) {
     if (event.pid && event.pid != incident.pid) continue;
     const double offset = event.time && timeout ? seconds_between(*timeout, *event.time) : 0;
     const double length = static_cast<double>(event.duration_ms.value_or(0)) / 1000;
-    // A dispatch is logged when it starts, anything else when it ends.
-    const bool logged_at_start =
-        event.kind == LogEventKind::dispatch || event.kind == LogEventKind::unfinished_dispatch;
-    const double start = logged_at_start ? offset : offset - length;
+    const double start = is_logged_at_start(event.kind) ? offset : offset - length;
     if (start + length >= -reach && (offset <= threshold::kTimelineSecondsAfter || start <= 0))
       near.emplace_back(offset, &event);
   }

@@ -7,6 +7,7 @@
 
 #include "analyze/frame_names.h"
 #include "analyze/thresholds.h"
+#include "model/meaning.h"
 #include "util/prose.h"
 
 namespace traceparse {
@@ -45,26 +46,52 @@ bool any_via(const std::vector<const ThreadView*>& cycle, Via via) {
                      [via](const ThreadView* link) { return link->waits->detail.via == via; });
 }
 
+void add_once(std::vector<std::string>& list, std::string text) {
+  constexpr std::size_t kMostNamed = 3;
+  if (list.size() < kMostNamed && std::find(list.begin(), list.end(), text) == list.end())
+    list.push_back(std::move(text));
+}
+
+std::string members_text(const std::vector<const ThreadView*>& cycle, const ThreadView& victim) {
+  std::vector<std::string> threads;
+  std::vector<std::string> processes;
+  for (const ThreadView* const link : cycle) {
+    add_once(threads, thread_label(link->thread.name));
+    add_once(processes, link->thread.process);
+  }
+  if (processes != std::vector{victim.thread.process})
+    return counted(cycle.size(), "thread") + " of " + listed(processes);
+  return threads.size() == cycle.size() ? listed(threads) : counted(cycle.size(), "thread");
+}
+
+// The frames to change: those that took the monitors which the cycle waits for.
+std::vector<std::string> lock_sites(const std::vector<const ThreadView*>& cycle) {
+  std::vector<std::string> sites;
+  const ThreadView* waiter = cycle.back();
+  for (const ThreadView* const holder : cycle) {
+    for (const FrameView& frame : holder->frames) {
+      if (takes_lock(frame, waiter->waits->detail.object)) add_once(sites, std::string(short_method(frame.method)));
+    }
+    waiter = holder;
+  }
+  return sites;
+}
+
 void judge_deadlock(Incident& incident, const std::vector<const ThreadView*>& cycle, const RuleIndex& rules) {
-  constexpr std::size_t kMostNames = 3;
   const Rule& rule = rules.by_id(any_via(cycle, Via::binder)       ? "deadlock-binder"
                                  : any_via(cycle, Via::class_init) ? "deadlock-class-init"
                                  : any_via(cycle, Via::completion) ? "deadlock-completion"
                                                                    : "deadlock");
   const ThreadView& victim = incident.chain.front();
-  const bool inside = cycle.front() == &victim;
-  std::vector<std::string> names;
-  for (std::size_t at = 0; at < std::min(cycle.size(), kMostNames + 1); ++at)
-    names.push_back(label(*cycle[at], victim));
-  if (cycle.size() > names.size()) names.push_back(counted(cycle.size() - names.size(), "more thread"));
-  const std::string last = names.back();
-  names.pop_back();
   Verdict& verdict = incident.verdict;
   verdict.cause = verdict.root_cause = Cause::deadlock;
   verdict.rule = rule.id;
-  verdict.summary = fmt::format("{} is {}{}: {} and {} wait for each other", label(victim, victim),
-                                inside ? "" : "queued behind threads ", rule.explanation, joined(names, ", "), last);
+  verdict.summary = fmt::format("{} is {}{}: {} wait for each other", label(victim, victim),
+                                cycle.front() == &victim ? "" : "queued behind threads ", rule.explanation,
+                                members_text(cycle, victim));
   verdict.advice = rule.advice;
+  if (const std::vector<std::string> sites = lock_sites(cycle); !sites.empty())
+    verdict.advice += " Start at " + listed(sites) + ".";
   verdict.confidence = Confidence::high;
 }
 

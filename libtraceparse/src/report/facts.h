@@ -31,7 +31,7 @@ std::vector<std::string> remarks(const Incident& incident);
 /// "Fix", or "Next" where the dump shows nothing to fix.
 std::string_view advice_label(const Verdict& verdict);
 
-/// "Ada on 2024-02-01 in 5d02c1e75d02: Load notes lazily". Empty without a commit.
+/// "{author} on 2024-02-01 in 5d02c1e75d02: Load notes lazily". Empty without a commit.
 std::string last_change_text(const SourceExcerpt& source);
 
 /// "com.acme.notes (pid 4321)"

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "report/facts.h"
 #include "report/formats.h"
 #include "report/stack_digest.h"
 #include "report/terminal.h"
@@ -146,14 +147,12 @@ class IncidentText : public IncidentFormat {
       ++number;
     }
     if (source.commit.empty()) return;
-    out_.line(2, fmt::format("last changed by {} on {} in {}: {}", source.author, source.date,
-                             source.commit.substr(0, 12), source.commit_subject));
+    out_.line(2, "last changed by " + last_change_text(source));
   }
 
   void write_closing(const Incident& incident) {
     out_.blank();
-    const bool nothing_to_fix = incident.verdict.cause == Cause::unknown || incident.verdict.rule == "idle-looper";
-    out_.paragraph(nothing_to_fix ? "Next: " : "Fix: ", incident.verdict.advice);
+    out_.paragraph(std::string(advice_label(incident.verdict)) + ": ", incident.verdict.advice);
     for (const Factor& factor : incident.factors)
       out_.paragraph("Also: ", fmt::format("{}: {}.", to_string(factor.type), factor.evidence));
     for (const Deadlock& deadlock : incident.deadlocks) {

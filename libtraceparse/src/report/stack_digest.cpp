@@ -6,18 +6,12 @@
 #include <algorithm>
 #include <set>
 
+#include "model/meaning.h"
 #include "util/prose.h"
 #include "util/text.h"
 
 namespace traceparse {
 namespace {
-
-bool holds(const FrameView& frame, std::string_view awaited) {
-  return std::any_of(frame.locks.begin(), frame.locks.end(), [awaited](const LockView& lock) {
-    return lock.kind == LockKind::locked && !lock.released && !lock.id.empty() &&
-           contains(awaited, "<" + lock.id + ">");
-  });
-}
 
 // How a wait is implemented says nothing about what it is for.
 bool is_plumbing(const FrameView& frame) {
@@ -49,7 +43,7 @@ std::set<std::size_t> pick_frames(const std::vector<FrameView>& frames, std::siz
   const std::size_t java = find(0, telling_java);
   const std::size_t own = find(0, outside_platform);
   pick(own);
-  pick(find(0, [awaited](const FrameView& frame) { return holds(frame, awaited); }));
+  pick(find(0, [awaited](const FrameView& frame) { return takes_lock(frame, awaited); }));
   pick(java);
   pick(find(0, [&](const FrameView& frame) { return telling_java(frame) && frame.owner == Owner::app; }));
   if (own < frames.size() && own > 0 && telling(frames[own - 1])) pick(own - 1);
@@ -95,7 +89,7 @@ std::vector<DigestLine> digest_stack(const ThreadView& thread, std::size_t most_
   for (std::size_t at = 0; at < frames.size(); ++at) {
     if (most_frames == kWholeStack || picked.contains(at)) {
       fold();
-      lines.push_back({&frames[at], "", holds(frames[at], awaited)});
+      lines.push_back({&frames[at], "", takes_lock(frames[at], awaited)});
     } else if (!frames[at].noise) {
       run.push_back(&frames[at]);
     }

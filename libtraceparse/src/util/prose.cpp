@@ -20,6 +20,13 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   return text;
 }
 
+std::string listed(std::vector<std::string> parts) {
+  if (parts.size() < 2) return joined(parts, "");
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return joined(parts, ", ") + " and " + last;
+}
+
 std::string thread_label(std::string_view name) { return name == "main" ? "main" : fmt::format("\"{}\"", name); }
 
 }  // namespace traceparse

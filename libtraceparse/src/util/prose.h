@@ -17,6 +17,9 @@ std::string counted(std::size_t count, std::string_view noun);
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+/// "a, b and c"
+std::string listed(std::vector<std::string> parts);
+
 /// `main`, or any other thread's name in quotes.
 std::string thread_label(std::string_view name);
 

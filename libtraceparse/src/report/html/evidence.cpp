@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/meaning.h"
 #include "report/html/charts.h"
 #include "report/html/page.h"
 #include "report/wording.h"
@@ -59,8 +60,7 @@ struct Span {
 Span span_of(const LogEvent& event, const Timestamp& time, const Timestamp& origin) {
   const double logged = seconds_between(origin, time);
   const double length = static_cast<double>(event.duration_ms.value_or(0)) / 1000;
-  const bool at_start = event.kind == LogEventKind::dispatch || event.kind == LogEventKind::unfinished_dispatch;
-  return at_start ? Span{logged, logged + length} : Span{logged - length, logged};
+  return is_logged_at_start(event.kind) ? Span{logged, logged + length} : Span{logged - length, logged};
 }
 
 Markup timeline_panel(const Incident& incident) {
