@@ -1,5 +1,9 @@
 #include <exception>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "commands.h"
 #include "flags.h"
 #include "messages.h"
@@ -21,6 +25,11 @@ int run(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Each dump's memory is freed just before the next needs it; returning it to the system in between costs page faults.
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
   try {
     return run(argc, argv);
   } catch (const std::exception& error) {

@@ -1,4 +1,6 @@
 // Signatures, groups, baselines and stored results.
+#include <unistd.h>
+
 #include <tuple>
 
 #include "support/traces.h"
@@ -108,6 +110,30 @@ TEST(Triage, LogGivesAnIdleTraceItsReasonAndSoItsGroup) {
   const std::string log = sample("idle-logcat.txt");
   EXPECT_EQ(triage_of({bare.substr(bare.find("-----")), log}).groups.at(0).signature, signature(idle));
   EXPECT_EQ(written(triage_of({idle, log}), Format::json), written(triage_of({log, idle}), Format::json));
+}
+
+TEST(Triage, SkimmingChangesNoGroup) {
+  std::string pool;
+  for (int tid = 3; tid < 19; ++tid)
+    pool += thread("binder:100_" + std::to_string(tid), tid, "Sleeping", serves("INotes", "get"));
+  const std::string app = process(thread("main", 1, "Native", kIdle) + thread("w", 2, "Sleeping", kSleep) + pool +
+                                  "Free memory until OOME 1MB\nMax memory 256MB\n");
+  const Lines dumping = {"com.android.server.am.ActivityManagerService.dumpStackTraces",
+                         "com.android.server.am.ActiveServices.serviceTimeout"};
+  const std::string system_server =
+      process(thread("main", 1, "Native", kIdle, 900) + thread("am", 2, "Native", dumping, 900), 900, "system_server");
+  const std::string path = testing::TempDir() + "anrtrace-skimmed-" + std::to_string(getpid());
+  for (const std::string& text :
+       {app + system_server, sample("lock-chain.txt") + system_server, sample("binder-deadlock.txt")}) {
+    std::ofstream(path) << text;
+    Triage skimmed;
+    skimmed.add_path(path);
+    Triage whole;
+    for (const Incident& incident : analyze_path(path).incidents) whole.add_incident(incident);
+    EXPECT_EQ(written(skimmed.finish(), Format::json), written(whole.finish(), Format::json));
+  }
+  std::filesystem::remove(path);
+  EXPECT_EQ(only_incident(app + system_server).factors.size(), 2U);
 }
 
 TEST(Triage, Filters) {

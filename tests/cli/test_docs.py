@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import signal
 import subprocess
 import unittest
 
@@ -58,8 +59,10 @@ class Docs(CommandTest):
         for command in COMMANDS:
             self.assertLessEqual(options_of(command), set(re.findall(r"--[a-z-]+", script.decode())))
         self.file("_anrtrace", script)
-        self.file(".zshrc", b"fpath=($ZDOTDIR $fpath); autoload compinit; compinit -uD; PS1=ready\n"
+        self.file(".zshrc", b"fpath=($ZDOTDIR $fpath); autoload compinit; compinit -u -D; PS1=ready\n"
                             b"anrtrace() { print -r -- typed $*; exit }\n")
+        signal.alarm(60)  # A shell that waits for an answer must not hang the run.
+        self.addCleanup(signal.alarm, 0)
         shell, terminal = pty.fork()
         if shell == 0:
             os.execvpe("zsh", ["zsh", "-di"], {**ENVIRONMENT, "ZDOTDIR": str(self.folder), "TERM": "vt100"})

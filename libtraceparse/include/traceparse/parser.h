@@ -34,6 +34,15 @@ struct Limits {
 /// Applies a setting such as "frames=2000000" or "line-bytes=64M": a member of Limits, with "-" for "_". Throws Error.
 TRACEPARSE_API void set_limit(Limits& limits, std::string_view setting);
 
+/// For a caller that needs only some threads: passing over the others is several times as fast. Each question is asked
+/// at most once for a trace, and never for a snapshot. One that is left empty means yes.
+struct Demand {
+  /// After an app's main thread. No passes over the rest of that process, except its binder pool.
+  std::function<bool(const Thread& main)> other_threads{};
+  /// After the victim. No passes over other processes, except the frames with which system_server was dumping.
+  std::function<bool(const Dump& so_far)> other_processes{};
+};
+
 /// Any callback may be left empty.
 struct ReadHandler {
   std::function<void(Dump)> on_dump{};
@@ -46,9 +55,7 @@ struct ReadHandler {
   std::function<bool(std::string_view json, const Source& source)> on_json{};
   /// When a pipe or terminal has been silent for a moment: the time to flush results.
   std::function<void()> on_input_pause{};
-  /// Asked once for a trace, when its victim has been read. Return false to pass over the threads of other processes,
-  /// which is several times as fast; only the frames with which system_server was taking the dump are kept.
-  std::function<bool(const Dump& so_far)> wants_other_processes{};
+  Demand demand{};
 };
 
 /// A push parser for text in any encoding. The result never depends on where chunks split.

@@ -51,8 +51,9 @@ std::vector<Worker> find_workers(Scene& scene, ThreadRef main, const Ownership& 
     Worker::Role role = Worker::Role::other;
     for (const Frame& frame : thread.frames) {
       if (frame.kind != FrameKind::java) continue;
-      const std::string_view type = outer_class_of(frame.method);
       if (frame.method.starts_with("android.content.ContentProvider$Transport.")) role = Worker::Role::provider;
+      if (starts_with_any(frame.method, {"java.", "android.", "jdk.", "sun.", "dalvik."})) continue;
+      const std::string_view type = outer_class_of(frame.method);
       if (type.ends_with("Receiver") || type == component || frame.method.ends_with(".onReceive"))
         role = Worker::Role::receiver;
       in_app = in_app || ownership.of(frame) == Owner::app;

@@ -34,9 +34,6 @@ struct Case {
 /// Applies the symbols in `options` to the dump, and finds its incidents. Adds to dump.diagnostics.
 std::vector<Case> open_cases(Dump& dump, const AnalyzeOptions& options);
 
-/// Whether processes dumped after the victim can change its verdict. They can always hold deadlocks of their own.
-bool verdict_needs_other_processes(const Dump& so_far, const AnalyzeOptions& options);
-
 Incident conclude(Case open, const AnalyzeOptions& options);
 
 void apply_symbols(Dump& dump, const AnalyzeOptions& options);

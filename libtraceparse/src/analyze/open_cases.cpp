@@ -148,20 +148,6 @@ void apply_symbols(Dump& dump, const AnalyzeOptions& options) {
   if (options.native_symbols) options.native_symbols->symbolize(dump);
 }
 
-bool verdict_needs_other_processes(const Dump& so_far, const AnalyzeOptions& options) {
-  Scene scene(so_far, options.rules.index());
-  const Victim victim = find_victim(scene);
-  // A better dump of the victim may still follow, with another chain.
-  if (victim.kind == IncidentKind::watchdog || !victim.section ||
-      scene.process(*victim.section).kind != SectionKind::runtime)
-    return true;
-  if (!victim.thread) return false;
-  const WaitGraph graph = build_wait_graph(scene, victim.thread);
-  const ThreadRef root = chain_from(graph, *victim.thread).back();
-  const WaitEdge* const edge = edge_from(graph, root);
-  return scene.activity(root).cause() == Cause::binder || (edge != nullptr && edge->detail.via == Via::binder);
-}
-
 std::vector<Case> open_cases(Dump& dump, const AnalyzeOptions& options) {
   if (dump.kind == DumpKind::log_events) return {};
   apply_symbols(dump, options);

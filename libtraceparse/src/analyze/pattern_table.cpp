@@ -121,6 +121,8 @@ void PatternTable::add(const std::string& pattern, std::uint32_t value) {
     if (gap) entry->infix = take_literal(rest);
     if (exact) entry->shape = Pattern::Shape::exact;
     if (gap && (rest == ".*" || (rest.empty() && entry->infix.empty()))) entry->shape = Pattern::Shape::open_ended;
+    // A search stops at each place where the first letter fits, and names are full of dots.
+    if (entry->shape == Pattern::Shape::general && entry->infix.starts_with('.')) entry->infix.erase(0, 1);
   }
   entry->prefix_size = prefix.size();
   prefixes_.add(std::move(prefix), static_cast<std::uint32_t>(patterns_.size()));

@@ -59,8 +59,8 @@ std::optional<ReasonType> reason_from_system_server(const Scene& scene) {
   for (const Thread& thread : scene.process(*section).threads) {
     bool dumping = false;
     for (const Frame& frame : thread.frames) {
-      dumping =
-          dumping || (frame.method.starts_with("com.android.server.am.") && frame.method.ends_with(".dumpStackTraces"));
+      dumping = dumping || (starts_with_any(frame.method, {"com.android.server.am."}) &&
+                            frame.method.ends_with(".dumpStackTraces"));
       if (!dumping) continue;
       for (const Caller& caller : kCallers) {
         if (contains(frame.method, caller.frame)) return caller.type;

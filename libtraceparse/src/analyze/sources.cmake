@@ -7,6 +7,7 @@ target_sources(traceparse PRIVATE
   src/analyze/conclude.cpp
   src/analyze/context_factors.cpp
   src/analyze/cycles.cpp
+  src/analyze/demand.cpp
   src/analyze/frame_names.cpp
   src/analyze/identity.cpp
   src/analyze/inferred_waits.cpp

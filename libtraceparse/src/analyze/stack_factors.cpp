@@ -9,6 +9,7 @@
 #include "analyze/binder_frames.h"
 #include "analyze/frame_names.h"
 #include "analyze/thresholds.h"
+#include "model/meaning.h"
 #include "util/prose.h"
 
 namespace traceparse {
@@ -66,10 +67,6 @@ std::optional<Factor> crash_handler(const Thread& thread) {
   return std::nullopt;
 }
 
-bool is_pool_thread(const Thread& thread) {
-  return starts_with_any(thread.name, {"binder:", "Binder:", "Binder_", "Binder Thread #"});
-}
-
 std::string what_holds_up(Scene& scene, const WaitGraph& graph, ThreadRef ref) {
   const WaitEdge* const edge = edge_from(graph, ref);
   if (edge == nullptr || !edge->to) return scene.activity(ref).rule->explanation;
@@ -81,7 +78,7 @@ std::optional<Factor> pool_exhausted(Scene& scene, const WaitGraph& graph, std::
   const Process& process = scene.process(section);
   std::vector<ThreadRef> pool;
   scene.for_each_thread(section, [&](ThreadRef ref, const Thread& thread) {
-    if (is_pool_thread(thread)) pool.push_back(ref);
+    if (is_binder_pool_name(thread.name)) pool.push_back(ref);
   });
   // system_server's pool was doubled in the release that also renamed the threads to "Binder:".
   const bool large = process.name == "system_server" && !pool.empty() && contains(scene.thread(pool.front()).name, ":");

@@ -21,13 +21,15 @@ class LineSplitter {
     std::size_t start = 0;
     for (std::size_t stretch = 0; stretch < chunk.size(); stretch += kStretchBytes) {
       const std::size_t count = list_line_ends(chunk.substr(stretch, kStretchBytes));
-      for (std::size_t index = 0; index < count; ++index) {
+      for (std::size_t index = 0; index < count; ++index, ++number_) {
         const std::size_t end = stretch + ends_[index];
-        std::string_view line(chunk.data() + start, end - start);
-        if (start == 0 || line.size() > most_bytes_) line = extend(line);
-        on_line(line, number_);
-        partial_.clear();
-        ++number_;
+        const std::string_view line(chunk.data() + start, end - start);
+        if (start == 0 || line.size() > most_bytes_) [[unlikely]] {
+          on_line(extend(line), number_);
+          partial_.clear();
+        } else {
+          on_line(line, number_);
+        }
         start = end + 1;
       }
     }
@@ -42,7 +44,7 @@ class LineSplitter {
 
  private:
   static constexpr std::size_t kStretchBytes = 4096;
-  static constexpr std::size_t kSpare = 2;
+  static constexpr std::size_t kSpare = 3;
 
   std::size_t list_line_ends(std::string_view stretch);
   std::string_view extend(std::string_view part);

@@ -1,4 +1,4 @@
-// Readings of a result that both the analysis and the reports need.
+// Small readings of the model and the results that several stages need.
 #pragma once
 
 #include <algorithm>
@@ -15,6 +15,10 @@ inline bool takes_lock(const FrameView& frame, std::string_view awaited) {
     return lock.kind == LockKind::locked && !lock.released && !lock.id.empty() &&
            contains(awaited, "<" + lock.id + ">");
   });
+}
+
+constexpr bool is_binder_pool_name(std::string_view name) {
+  return starts_with_any(name, {"binder:", "Binder:", "Binder_", "Binder Thread #"});
 }
 
 /// A dispatch is logged when it starts, anything else when it ends.

@@ -113,13 +113,26 @@ void DumpBuilder::place(SectionKind kind) {
   skimming_ = is_unwanted();
 }
 
+bool DumpBuilder::may_skim() const {
+  return demand_ != nullptr && opening_ == Opening::marker && dump_.kind == DumpKind::trace && !may_be_appended_;
+}
+
+void DumpBuilder::reconsider_demand() {
+  if (skimming_ || section_.threads.empty() || section_.threads.back().sys_tid != section_.pid) return;
+  const DumpHeader& header = dump_.header;
+  const bool is_victim = dump_.processes.empty() && (header.pid ? header.pid == section_.pid : header.process.empty());
+  // A Watchdog dump is about another thread than main.
+  const bool is_app = section_.name != "system_server" && !contains(header.subject, "Blocked in ") &&
+                      !header.dropbox_tag.ends_with("watchdog");
+  if (may_skim() && demand_->other_threads && is_victim && is_app)
+    skimming_ = !demand_->other_threads(section_.threads.back());
+}
+
 bool DumpBuilder::is_unwanted() {
-  if (demand_ == nullptr || !*demand_ || opening_ != Opening::marker || dump_.kind != DumpKind::trace ||
-      may_be_appended_)
-    return false;
+  if (!may_skim() || !demand_->other_processes) return false;
   const Process* const victim = victim_process(dump_);
   if (victim == nullptr || !victim->pid || victim->pid == section_.pid) return false;
-  if (!others_wanted_) others_wanted_ = (*demand_)(dump_);
+  if (!others_wanted_) others_wanted_ = demand_->other_processes(dump_);
   return !*others_wanted_;
 }
 

@@ -26,11 +26,16 @@ class DumpBuilder {
   TextStore& store() { return store_; }
   void count_skipped_line() { ++dump_.skipped_lines; }
 
-  /// See ReadHandler::wants_other_processes. Null keeps all threads.
-  void set_demand(const std::function<bool(const Dump&)>* wants_other_processes) { demand_ = wants_other_processes; }
+  /// Null keeps all threads.
+  void set_demand(const Demand* demand) { demand_ = demand; }
 
   /// Whether the open section's threads are not wanted.
   [[nodiscard]] bool skimming() const { return skimming_; }
+  /// Whether that section is the victim's, whose statistics and binder pool still are.
+  [[nodiscard]] bool skimming_victim() const { return skimming_ && dump_.processes.empty(); }
+
+  /// Call it between two threads. It may start skimming.
+  void reconsider_demand();
 
   /// Null outside a section.
   Process* section() { return opening_ == Opening::none ? nullptr : &section_; }
@@ -64,6 +69,7 @@ class DumpBuilder {
 
   void open(Opening opening, std::uint64_t line);
   void place(SectionKind kind);
+  [[nodiscard]] bool may_skim() const;
   bool is_unwanted();
   void close(bool ended, std::uint64_t line);
   void deliver();
@@ -81,7 +87,7 @@ class DumpBuilder {
   bool may_be_appended_ = false;
   bool after_stale_text_ = false;
   std::optional<Timestamp> last_time_;
-  const std::function<bool(const Dump&)>* demand_ = nullptr;
+  const Demand* demand_ = nullptr;
   std::optional<bool> others_wanted_;
 
   Process section_;

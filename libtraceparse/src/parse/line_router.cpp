@@ -128,7 +128,7 @@ void LineRouter::enter(Part part, std::uint64_t number) {
   in_tombstone_ = false;
   // A snapshot has no victim, so any of its processes may matter.
   const bool snapshot = part_ == Part::snapshot || is_bugreport_snapshot(source_.member);
-  trace_.set_demand(snapshot ? nullptr : &handler_.wants_other_processes);
+  trace_.set_demand(snapshot ? nullptr : &handler_.demand);
 }
 
 void LineRouter::on_trace(Dump dump) {

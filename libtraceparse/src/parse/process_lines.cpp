@@ -27,8 +27,9 @@ bool parse_gc_total(std::string_view text, HeapStats& heap) {
 // "4321      [state=S    ]futex_wait_queue_me"
 bool parse_wait_channel(std::string_view text, Process& process) {
   const std::optional<int> sys_tid = take_number(text);
-  std::string_view function = take_word(text);
-  if (function.starts_with("state=")) function = take_word(text);
+  text = trim_left(text);
+  if (eat(text, "state=")) take_word(text);
+  const std::string_view function = trim_left(text);
   if (!sys_tid) return false;
   if (process.wait_channels.empty()) process.wait_channels.reserve(32);
   process.wait_channels.push_back({*sys_tid, std::string(function.substr(0, 128))});

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/meaning.h"
 #include "parse/export_lines.h"
 #include "parse/fragment.h"
 #include "parse/frame_lines.h"
@@ -41,9 +42,7 @@ bool StackReader::next_line(std::string_view text) {
       if (!eat(text, "native: ")) return false;
       [[fallthrough]];
     case '#':
-      if (parse_native_frame(builder_.store().keep(text), add_frame())) return true;
-      thread_->frames.pop_back();
-      return false;
+      return add_native_frame(text);
     case '-':
       return eat(text, "- ") && add_lock(text);
     case 'k':
@@ -79,10 +78,29 @@ void StackReader::pause() {
   lent_ = false;
 }
 
+// A line is parsed before it is copied, since reading memory that has only just been written stalls the processor.
+template <typename... Views>
+void StackReader::keep_line(std::string_view line, Views&... parts) {
+  const char* const copy = builder_.store().keep(line).data();
+  ((parts = parts.empty() ? std::string_view() : std::string_view(copy + (parts.data() - line.data()), parts.size())),
+   ...);
+}
+
 bool StackReader::add_java_frame(std::string_view text) {
   Frame& frame = add_frame();
-  if (parse_java_frame(builder_.store().keep(text), frame) && is_letter(frame.method.front()) &&
+  if (parse_java_frame(text, frame) && is_letter(frame.method.front()) &&
       static_cast<unsigned char>(frame.method.back()) < 0x80) {
+    keep_line(text, frame.method, frame.file);
+    return true;
+  }
+  thread_->frames.pop_back();
+  return false;
+}
+
+bool StackReader::add_native_frame(std::string_view text) {
+  Frame& frame = add_frame();
+  if (parse_native_frame(text, frame)) {
+    keep_line(text, frame.method, frame.library, frame.build_id);
     return true;
   }
   thread_->frames.pop_back();
@@ -108,6 +126,8 @@ Thread* StackReader::open_thread() {
 
 void StackReader::begin_thread(const ThreadHeader& header, std::uint64_t line) {
   pause();
+  builder_.reconsider_demand();
+  if (builder_.skimming_victim() && !is_binder_pool_name(header.name)) return end_thread();
   thread_ = open_thread();
   // The Play Console of 2018 to 2021 prints a short header and then the full one.
   const bool doubled = thread_ != nullptr && thread_->frames.empty() && !thread_->sys_tid && !thread_->prio &&

@@ -41,6 +41,9 @@ class StackReader {
  private:
   bool next_line(std::string_view text);
   bool add_java_frame(std::string_view text);
+  bool add_native_frame(std::string_view text);
+  template <typename... Views>
+  void keep_line(std::string_view line, Views&... parts);
   bool add_lock(std::string_view text);
   Frame& add_frame();
   void add_pasted_lock(Lock lock);

@@ -1,6 +1,7 @@
 #include "parse/trace_parser.h"
 
 #include "input/paste_repair.h"
+#include "model/meaning.h"
 #include "model/reason_text.h"
 #include "parse/export_lines.h"
 #include "parse/header_lines.h"
@@ -20,7 +21,8 @@ bool is_plain_noise(std::string_view text) {
   const char first = text.front();
   if (first == '#') return !contains(text.substr(0, 12), " pc ") && !text.starts_with("##");
   if (first == '[') return !text.starts_with("[ ");
-  if (!is_letter(first)) return first == '/' || first == '(' || text == ">";
+  if (!is_letter(first))
+    return first == '/' || first == '(' || text == ">" || text.starts_with("*** ") || text.starts_with("------------");
   if (text.size() > 1 && (text[1] == '/' || text[1] == '(')) return false;
   return !starts_with_any(text, {"at ", "at\xc2", "native: ", "kernel: ", "ANR in ", "Cmd", "DALVIK", "Subject"});
 }
@@ -34,17 +36,15 @@ bool has_lost_newlines(std::string_view text) {
 TraceParser::TraceParser(const Limits& limits, Source source, std::function<void(Dump)> on_dump)
     : builder_(limits, std::move(source), std::move(on_dump)) {}
 
-// Passes over what is plainly part of a thread. Anything that could end the section takes the usual way.
-bool TraceParser::skim(std::string_view text) {
+bool TraceParser::skim_other_line(std::string_view text) {
   if (text.empty()) stacks_.pause();
-  if (text.size() < 4) return text.empty();
-  if (text[0] != ' ' || text[1] != ' ') {
+  if (text.size() < 5) return text.empty();
+  if (text[0] != ' ' && builder_.skimming_victim()) return text[0] == '"' && !is_binder_pool_name(text.substr(1));
+  if (text[0] != ' ')
     return text[0] == '"' || (is_plain_noise(text) && !starts_with_any(text, {"Process: ", "[[", "Build fingerprint"}));
-  }
-  if (text[2] == 'a') return !text.starts_with("  at com.android.server.am.") || !contains(text, ".dumpStackTraces(");
-  if (text[2] == ' ' && text.size() > 4 && is_upper(text[4])) return is_plain_noise(text.substr(4)) && text[4] != 'P';
-  return text[2] == '|' || text[2] == 'n' || text[2] == '#' || text[2] == 'k' || text[2] == '(' ||
-         starts_with_any(text, {"    #", "  - "});
+  if (text.starts_with("  at ")) return !contains(text, ".dumpStackTraces(");
+  return starts_with_any(text, {"    #", "  - "}) ||
+         (text.starts_with("    ") && is_upper(text[4]) && text[4] != 'P' && is_plain_noise(text.substr(4)));
 }
 
 bool TraceParser::dump_line(std::string_view text, std::uint64_t line) {

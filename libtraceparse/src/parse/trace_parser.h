@@ -3,6 +3,7 @@
 // Offer a line to stack_line, then to dump_line, then to pasted_line: each is slower and more tolerant than the last.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -12,6 +13,7 @@
 #include "parse/device_lines.h"
 #include "parse/dump_builder.h"
 #include "parse/stack_reader.h"
+#include "util/text.h"
 
 namespace traceparse {
 
@@ -25,9 +27,7 @@ class TraceParser {
   bool dump_line(std::string_view text, std::uint64_t line);
   void pasted_line(std::string_view text, std::uint64_t line);
 
-  void set_demand(const std::function<bool(const Dump&)>* wants_other_processes) {
-    builder_.set_demand(wants_other_processes);
-  }
+  void set_demand(const Demand* demand) { builder_.set_demand(demand); }
 
   /// For what a wrapper knows about the dump that starts at `line`.
   DumpHeader& header(std::uint64_t line) { return builder_.dump(line).header; }
@@ -44,7 +44,19 @@ class TraceParser {
   [[nodiscard]] bool saw_crash() const { return saw_crash_; }
 
  private:
-  bool skim(std::string_view text);
+  // Passes over what is plainly part of a thread. Anything that could end the section takes the usual way.
+  bool skim(std::string_view text) {
+    static constexpr std::array<bool, 256> kStartsStackLine = [] {
+      std::array<bool, 256> starts{};
+      for (const char c : std::string_view("a|n#k(")) starts[static_cast<unsigned char>(c)] = true;
+      return starts;
+    }();
+    std::string_view rest = text;
+    return (text.size() > 4 && eat(rest, "  ") && kStartsStackLine[static_cast<unsigned char>(rest[0])] &&
+            !eat(rest, "at com.android.server.am.")) ||
+           skim_other_line(text);
+  }
+  bool skim_other_line(std::string_view text);
   bool structure_line(std::string_view text, std::uint64_t line);
   void note_failed_dump(std::string_view message, std::uint64_t line);
   bool marker_line(const Marker& marker, std::string_view text, std::uint64_t line);

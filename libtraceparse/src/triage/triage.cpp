@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "analyze/case.h"
+#include "analyze/demand.h"
 #include "input/folder_walk.h"
 #include "triage/ledger.h"
 #include "triage/work_queue.h"
@@ -73,10 +74,10 @@ struct Triage::Impl {
       found = found || stored;
       return stored;
     };
-    // An example is a whole incident, with the deadlocks of other processes; a group needs only the verdict.
-    handler.wants_other_processes = [this](const Dump& so_far) {
-      return options.keep_examples || verdict_needs_other_processes(so_far, options.analyze);
-    };
+    // An example must be a whole incident, and real names can change what a thread is found to be doing.
+    if (!options.keep_examples && !options.analyze.mappings && !options.analyze.native_symbols) {
+      handler.demand = demand_of_sighting(options.analyze.rules.index());
+    }
     handler.on_diagnostic = [this](Diagnostic diagnostic) { add(std::move(diagnostic)); };
     handler.on_file_end = [&](const Source& file, std::string_view) {
       if (!found) add(Diagnostic{Severity::warning, "no-anr", "", file});

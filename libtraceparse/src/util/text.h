@@ -33,7 +33,9 @@ constexpr std::string_view trim_right(std::string_view text) {
 
 constexpr std::string_view trim(std::string_view text) { return trim_right(trim_left(text)); }
 
-constexpr bool contains(std::string_view text, std::string_view part) { return text.find(part) != npos; }
+constexpr bool contains(std::string_view text, std::string_view part) {
+  return part.empty() || text.find(part) != npos;
+}
 
 constexpr bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts) {
   return std::any_of(parts.begin(), parts.end(), [text](std::string_view part) { return contains(text, part); });
