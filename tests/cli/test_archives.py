@@ -57,7 +57,8 @@ class Archives(CommandTest):
             "FS/data/anr/anr_1": sample("idle.txt"),
             "FS/data/anr/anr_2": sample("sleep.txt"),
             "FS/data/anr/trace_00": sample("lock-chain.txt").split(b"\n", 1)[1],
-            "FS/data/tombstones/tombstone_00": b"*** *** *** ***\nbacktrace:\n" + sample("pastes/bare-native-stack.txt"),
+            "FS/data/tombstones/tombstone_00": b"*** *** *** ***\nbacktrace:\n"
+            + sample("pastes/bare-native-stack.txt"),
         }))
         self.assertEqual(sorted(each["verdict"]["rule"] for each in result["incidents"]), ["idle-recovered", "sleep"])
 

@@ -57,7 +57,8 @@ class Formats(CommandTest):
             self.assertLessEqual(field_paths(stored), field_paths(self.json(command, *TRACES)))
 
     def test_triage_reads_version_1_results(self):
-        self.assertEqual(self.json("triage", "testdata/v1/analyze.json", "testdata/v1/analyze.jsonl")["incident_count"], 3)
+        merged = self.json("triage", "testdata/v1/analyze.json", "testdata/v1/analyze.jsonl")
+        self.assertEqual(merged["incident_count"], 3)
 
 
 if __name__ == "__main__":
