@@ -19,8 +19,8 @@ anrtrace_test(library_test
 target_link_libraries(library_test PRIVATE rapidcheck)
 anrtrace_test(thread_safety_test thread_safety_test.cpp)
 
-# Debian's interpreter comes first because it has Debian's modules.
-find_program(ANRTRACE_PYTHON python3 HINTS /usr/bin REQUIRED)
+# Debian's interpreter comes first because it has Debian's modules. Without one these tests fail, but the rest builds.
+find_program(ANRTRACE_PYTHON python3 HINTS /usr/bin)
 add_subdirectory(report)
 add_subdirectory(symbols)
 
