@@ -25,8 +25,7 @@ int run_analyze(const Flags& flags) {
   for (const std::string& path : flags.paths) analyzer.add_path(path);
   analyzer.finish();
   writer.finish(messages.all());
-  output.commit();
-  const int status = messages.finish(found);
+  const int status = output.finish(messages, found);
   return status == kDone && failed ? kFailOnMatched : status;
 }
 

@@ -107,7 +107,7 @@ void add_triage(CLI::App& app, Flags& flags) {
   add_text(command, "--files-from", flags.files_from, "FILE",
            "Read more paths from here, one a line, or - for standard input");
   add_format(command, flags, {"text", "json", "csv", "markdown", "html"});
-  add_text(command, "--process", flags.filter.process, "REGEX", "Only processes whose name matches");
+  add_text(command, "--process", flags.filter.process, "PID|REGEX", "Only this process");
   add_list(command, "--cause", flags.causes, "CAUSE,...", "Only these causes or root causes")
       ->delimiter(',')
       ->check(CLI::IsMember(causes_and({})).description(""));
@@ -115,8 +115,8 @@ void add_triage(CLI::App& app, Flags& flags) {
   add_text(command, "--until", flags.until, "TIME", "Only up to this time, or to the end of this day");
   add_text(command, "--baseline", flags.baseline, "FILE",
            "Mark groups as new, grown or gone against this earlier JSON");
-  add_fail_on(command, flags, {"any", "new"},
-              "Exit with 1 for a group with one of these causes, for any, or for a new one");
+  add_fail_on(command, flags, {"any", "new", "grown"},
+              "Exit with 1 for a group with one of these causes, for any, or for a new or grown one");
   command.add_option("-j,--jobs", flags.jobs, "Default: one for each core")
       ->type_name("N")
       ->check(CLI::Range(1, 1024).description(""));
@@ -184,7 +184,8 @@ std::optional<int> parse_flags(int argc, char** argv, Flags& flags) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
-    complain(chosen.empty() ? std::string(error.what()) + "; start with a command, such as `anrtrace analyze FILE`"
+    complain(chosen.empty() ? "\"" + std::string(argv[argc > 1 ? 1 : 0]) +
+                                  "\" is not a command; try `anrtrace analyze FILE` or `anrtrace --help`"
                             : std::string(error.what()) + "; see `anrtrace " + chosen.front()->get_name() + " --help`");
     return kWrongUsage;
   }

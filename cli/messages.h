@@ -21,6 +21,8 @@ class Messages {
 
   [[nodiscard]] const std::vector<traceparse::Diagnostic>& all() const { return all_; }
 
+  [[nodiscard]] bool has_error() const { return has_error_; }
+
   /// Says how many were not printed, and returns kUnreadable for an error or if nothing was `found`, else kDone.
   [[nodiscard]] int finish(bool found) const;
 

@@ -20,6 +20,14 @@ fs::path temporary_name(const fs::path& target) {
   return target.parent_path() / (".anrtrace-" + std::to_string(::getpid()) + ".tmp");
 }
 
+// A trace may be retraced in place, and a baseline replaced by its successor.
+std::vector<std::string> inputs_to_keep(const Flags& flags) {
+  std::vector<std::string> inputs = flags.rule_files;
+  inputs.insert(inputs.end(), {flags.mapping, flags.files_from});
+  if (flags.command != run_retrace) inputs.insert(inputs.end(), flags.paths.begin(), flags.paths.end());
+  return inputs;
+}
+
 }  // namespace
 
 Output::Output(const Flags& flags) : name_(flags.output == "-" ? "" : flags.output), verbose_(flags.verbose) {
@@ -27,9 +35,8 @@ Output::Output(const Flags& flags) : name_(flags.output == "-" ? "" : flags.outp
   stream_.exceptions(std::ios::badbit);
   std::signal(SIGXFSZ, SIG_IGN);  // So that a file size limit is an error like a full disk.
   std::error_code ignored;
-  for (const std::string& input : flags.paths) {
-    if (!name_.empty() && flags.command != run_retrace && fs::is_regular_file(input, ignored) &&
-        fs::equivalent(input, name_, ignored)) {
+  for (const std::string& input : inputs_to_keep(flags)) {
+    if (!name_.empty() && fs::is_regular_file(input, ignored) && fs::equivalent(input, name_, ignored)) {
       throw traceparse::Error("--output " + name_ + " would overwrite an input");
     }
   }
@@ -97,6 +104,17 @@ void Output::commit() {
   }
   if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+}
+
+int Output::finish(const Messages& messages, bool found) {
+  const int status = messages.finish(found);
+  std::error_code ignored;
+  if (!found && messages.has_error() && !target_.empty() && fs::file_size(target_, ignored) > 0 && !ignored) {
+    complain(name_ + ": left as it was, since nothing could be read");
+  } else {
+    commit();
+  }
+  return status;
 }
 
 void Output::fail() const {

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "flags.h"
+#include "messages.h"
 
 namespace anrtrace {
 
@@ -26,6 +27,9 @@ class Output : private std::streambuf {
 
   /// Without this call, a file is left as it was.
   void commit();
+
+  /// Commits, unless a run that could read nothing would replace an earlier result. Returns the status of `messages`.
+  int finish(const Messages& messages, bool found);
 
  private:
   int_type overflow(int_type c) override;

@@ -19,8 +19,7 @@ int run_parse(const Flags& flags) {
     return dump.kind != DumpKind::log_events;
   });
   writer.finish(messages.all());
-  output.commit();
-  return messages.finish(found);
+  return output.finish(messages, found);
 }
 
 }  // namespace anrtrace

@@ -15,7 +15,7 @@ traceparse::AnalyzeOptions analyze_options(const Flags& flags) {
     options.native_symbols.emplace(
         std::vector<std::filesystem::path>(flags.symbol_folders.begin(), flags.symbol_folders.end()));
   }
-  if (!flags.source_root.empty()) options.sources.emplace(flags.source_root, flags.revision);
+  if (!flags.source_root.empty()) options.source_tree.emplace(flags.source_root, flags.revision);
   return options;
 }
 

@@ -31,9 +31,13 @@ int run_threads(const Flags& flags) {
                      [](const ThreadView& a, const ThreadView& b) { return a.cpu_ms > b.cpu_ms; });
   }
   write_report(output.stream(), processes, flags.format, output.report_options());
-  output.commit();
-  if (found && processes.empty()) complain("no thread matches");
-  return messages.finish(found);
+
+  if (found && processes.empty())
+    complain(
+        flags.filter.states.empty()
+            ? "no thread matches"
+            : "no thread matches; --state takes a state as the trace prints it, or a cause such as io or deadlock");
+  return output.finish(messages, found);
 }
 
 }  // namespace anrtrace

@@ -33,8 +33,9 @@ std::optional<Timestamp> time_flag(const std::string& name, const std::string& t
 
 TriageOptions triage_options(const Flags& flags) {
   if (flags.paths.empty() && flags.files_from.empty()) throw Error("triage needs a PATH or --files-from");
-  if (flags.baseline.empty() && std::count(flags.fail_on.begin(), flags.fail_on.end(), "new") > 0) {
-    throw Error("--fail-on new needs a --baseline");
+  for (const std::string& word : flags.fail_on) {
+    if (flags.baseline.empty() && (word == "new" || word == "grown"))
+      throw Error("--fail-on " + word + " needs a --baseline");
   }
   TriageOptions options;
   options.analyze = analyze_options(flags);
@@ -87,7 +88,7 @@ std::optional<Diagnostic> add_listed(Triage& triage, const std::string& list_pat
 
 bool fails(const Flags& flags, const Group& group) {
   return group.count > 0 &&
-         (fails_on(flags, to_string(group.root_cause)) || (group.trend == Trend::added && fails_on(flags, "new")) ||
+         (fails_on(flags, to_string(group.root_cause)) || (group.trend && fails_on(flags, to_string(*group.trend))) ||
           std::any_of(group.causes.begin(), group.causes.end(),
                       [&](const Tally& cause) { return fails_on(flags, cause.value); }));
 }
@@ -111,13 +112,13 @@ int run_triage(const Flags& flags) {
   if (list_error) result.diagnostics.push_back(*list_error);
   if (baseline) compare_to_baseline(result, *baseline);
   write_report(output.stream(), result, flags.format, output.report_options());
-  output.commit();
+  output.stream().flush();
 
   Messages messages(flags.verbose);
   for (const Diagnostic& diagnostic : result.diagnostics) messages.add(diagnostic);
   const bool found = result.incident_count + result.filtered_count > 0;
   if (!found && result.diagnostics.empty()) complain("no input held an ANR; `anrtrace analyze` says what each one is");
-  const int status = messages.finish(found);
+  const int status = output.finish(messages, found);
   const bool failed =
       std::any_of(result.groups.begin(), result.groups.end(), [&](const Group& group) { return fails(flags, group); });
   return status == kDone && failed ? kFailOnMatched : status;

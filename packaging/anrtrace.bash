@@ -10,7 +10,7 @@ _anrtrace() {
     case $previous in
       -f | --format) choices=$("$1" "$command" --help 2>/dev/null | sed -n 's/.*--format.*{\(.*\)}.*/\1/p' | tr , ' ') ;;
       --cause | --state) choices=$causes ;;
-      --fail-on) choices="$causes any" && [[ $command == triage ]] && choices+=" new" ;;
+      --fail-on) choices="$causes any" && [[ $command == triage ]] && choices+=" new grown" ;;
       --sort) choices="file cpu" ;;
       *)
         [[ $word == -* ]] || return 0

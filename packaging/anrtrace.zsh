@@ -33,9 +33,9 @@ case $words[1] in
   triage)
     _arguments $analysis {-f,--format}'[output format]:format:(text json csv markdown html)' \
       '--files-from[read more paths from here]:file:_files' '--baseline[an earlier triage]:file:_files' \
-      '--process[only these processes]:regex:' "*--cause[only these causes]:cause:_values -s , cause $causes" \
+      '--process[only this process]:pid or regex:' "*--cause[only these causes]:cause:_values -s , cause $causes" \
       '--since[from this time]:time:' '--until[up to this time]:time:' {-j,--jobs}'[files at once]:count:' \
-      "*--fail-on[exit with 1 for these]:cause:_values -s , cause $causes any new" ;;
+      "*--fail-on[exit with 1 for these]:cause:_values -s , cause $causes any new grown" ;;
   threads)
     _arguments $analysis {-f,--format}'[output format]:format:(text json)' '--process[only this process]:pid or regex:' \
       "*--state[only these states]:state:_values -s , state runnable native waiting timed-waiting sleeping $causes" \

@@ -28,7 +28,13 @@ class Commands(CommandTest):
             (2, "analyze", DEADLOCK, "--format", "csv"),
             (2, "analyze", DEADLOCK, "--rules", "CMakeLists.txt"),
             (2, "triage", DEADLOCK, "--fail-on", "new"),
+            (2, "triage", DEADLOCK, "--fail-on", "grown"),
             (2, "triage", DEADLOCK, "--since", "yesterday"),
+            (2, "triage", DEADLOCK, "--since", "2023-02-29"),
+            (0, "triage", DEADLOCK, "--since", "2024-02-29"),
+            (2, "triage", DEADLOCK, "--since", "2025-01-01", "--until", "2024-01-01"),
+            (1, "triage", DEADLOCK, "--process", "4321", "--fail-on", "any"),
+            (0, "triage", DEADLOCK, "--process", "432", "--fail-on", "any"),
             (2, "threads", DEADLOCK, "--name", "("),
             (3, "analyze", DEADLOCK, "missing", "--fail-on", "any"),
             (3, "triage", "CMakeLists.txt"),
@@ -60,6 +66,34 @@ class Commands(CommandTest):
         self.assertEqual(run("triage", *TRACES, "--output", target).stdout, b"")
         self.assertEqual(target.read_bytes(), run("triage", *TRACES).stdout)
         self.assertEqual(run("analyze", target, "--output", target).returncode, 2)
+
+    def test_output_never_replaces_a_setting(self):
+        rules = self.file("rules.json", sample("v1/rules.json"))
+        mapping = self.file("mapping.txt", b"com.acme.Store -> a.b:\n")
+        for flag, path in (("--rules", rules), ("--mapping", mapping)):
+            before = path.read_bytes()
+            self.assertEqual((run("analyze", DEADLOCK, flag, path, "-o", path).returncode, path.read_bytes()),
+                             (2, before))
+
+    def test_run_that_reads_nothing_keeps_the_earlier_result(self):
+        for command in ("analyze", "triage", "parse", "threads"):
+            old, new = self.file("old.json", b"old"), self.folder / f"{command}.json"
+            for target in (old, new):
+                self.assertEqual(run(command, "missing", "-f", "json", "-o", target).returncode, 3)
+            self.assertEqual((old.read_bytes(), json.loads(new.read_bytes())["schema_version"]), (b"old", 1))
+
+    def test_grown_group_fails_the_gate(self):
+        again = self.file("again", sample("deadlock.txt").replace(b"4321", b"4400"))
+        gate = ("--baseline", BASELINE, "--fail-on", "grown")
+        self.assertEqual(run("triage", DEADLOCK, *gate).returncode, 0)
+        done = run("triage", DEADLOCK, again, *gate)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"2 ANRs in 1 group, 1 grown", done.stdout)
+
+    def test_long_path_is_not_cut(self):
+        path = self.file("long" * 50 + "/trace", sample("deadlock.txt"))
+        for command in ("analyze", "triage"):
+            self.assertIn(f"{path}:1".encode(), run(command, path).stdout)
 
     def test_full_disk_is_an_error(self):
         with open("/dev/full", "wb") as full:
@@ -112,7 +146,8 @@ class Commands(CommandTest):
     def test_thread_filters(self):
         cases = [
             (["--state", "blocked"], ["binder:6100_2", "binder:6188_2"]),
-            (["--state", "binder", "--process", ":sync$"], ["Uploader"]),
+            (["--state", "deadlock"], ["main", "binder:6100_2", "binder:6188_2", "Uploader"]),
+            (["--state", "binder",  "--process", ":sync$"], ["Uploader"]),
             (["--process", "6100", "--name", "^pool", "--sort", "cpu"], ["pool-1-thread-2", "pool-1-thread-1"]),
             (["--frame", r"Queue\.(add|drain)"], ["binder:6188_2", "Uploader"]),
         ]
