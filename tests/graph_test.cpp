@@ -26,7 +26,18 @@ TEST(Monitors, MainBehindACycleAndACycleElsewhere) {
             std::tuple("deadlock", Cause::deadlock, Confidence::high));
   ASSERT_EQ(incident.deadlocks.size(), 2U);
   EXPECT_EQ(incident.deadlocks[0].queued.at(0).name, "main");
-  EXPECT_EQ(build_wait_graph(dumps_of(text).at(0)).cycles.at(1).threads, (std::vector<ThreadRef>{{1, 0}, {1, 1}}));
+  const Dump dump = dumps_of(text).at(0);
+  const WaitGraph graph = build_wait_graph(dump);
+  EXPECT_EQ(graph.cycles.at(1).threads, (std::vector<ThreadRef>{{1, 0}, {1, 1}}));
+  EXPECT_EQ(thread_at(dump, chain_from(graph, stuck_thread(dump).value_or(ThreadRef{9, 9})).back()).name, "b");
+}
+
+TEST(Monitors, IdleVictimPointsToADeadlockElsewhere) {
+  const std::string idle = process(thread("main", 1, "Native", kIdle));
+  const std::string other =
+      process(blocked("x", 2, "0x1", 3, {}, 200) + blocked("y", 3, "0x2", 2, {}, 200), 200, "other");
+  EXPECT_THAT(only_incident(idle + other).verdict.advice, HasSubstr("Start with the deadlock in other"));
+  EXPECT_THAT(only_incident(idle).verdict.advice, Not(HasSubstr("deadlock")));
 }
 
 TEST(Monitors, TidsBelongToTheirProcess) {
@@ -121,6 +132,40 @@ TEST(Completion, HolderThatWaitsForMain) {
                      {"main"});
   expect_no_deadlock(only_incident(process(blocked("main", 1, "0x1", 2) + holder, 100, "system_server")),
                      {"main", "w"});
+}
+
+TEST(Completion, PostToAHandlerThatAnotherThreadIsRunning) {
+  const std::string both =
+      blocked("main", 1, "0x1", 2) +
+      thread("w", 2, "Waiting",
+             kPark + Lines{"android.os.Handler.runWithScissors", "com.acme.notes.Store.open", holds("0x1")});
+  EXPECT_EQ(only_incident(process(both)).verdict.cause, Cause::deadlock);
+  const Incident incident = only_incident(
+      process(both + thread("camera", 3, "Sleeping", kSleep + Lines{"android.os.Handler$BlockingRunnable.run"})));
+  expect_no_deadlock(incident, {"main", "w"});
+  EXPECT_THAT(suspects_of(incident), ElementsAre("camera"));
+}
+
+TEST(Completion, AsyncTaskIsAwaitedOnlyThroughItsOwnGet) {
+  const std::string task =
+      blocked("w", 2, "0x1", 1, {"com.acme.notes.Badge.doInBackground", "java.util.concurrent.FutureTask.run"});
+  const auto waiting = [&](const Lines& via) {
+    return only_incident(process(thread("main", 1, "Waiting",
+                                        kPark + Lines{"java.util.concurrent.FutureTask.get"} + via +
+                                            Lines{"com.acme.notes.Store.flush", holds("0x1")}) +
+                                 task));
+  };
+  expect_no_deadlock(waiting({}), {"main"});
+  EXPECT_EQ(waiting({"android.os.AsyncTask.get"}).verdict.cause, Cause::deadlock);
+}
+
+TEST(Monitors, PastedHolderThatListsOnlyOtherLocksIsDoubted) {
+  const auto confidence = [](const std::string& held) {
+    return only_incident(blocked("main", 1, "0x1", 2) + thread("w", 2, "Sleeping", kSleep + Lines{held}))
+        .verdict.confidence;
+  };
+  EXPECT_EQ(confidence(holds("0x1")), Confidence::high);
+  EXPECT_EQ(confidence("- locked <0x7> (a com.acme.notes.Index)"), Confidence::medium);
 }
 
 TEST(Suspects, AreShownButDoNotExtendTheChain) {

@@ -67,16 +67,26 @@ TEST(Input, DamageFromPasting) {
 }
 
 TEST(Input, ConsoleExports) {
-  const std::tuple<std::string, Cause, std::size_t> cases[] = {
-      {"crashlytics-fenced", Cause::deadlock, 2},      {"crashlytics-web-no-at", Cause::deadlock, 2},
-      {"newlines-lost", Cause::deadlock, 2},           {"android-studio", Cause::deadlock, 2},
-      {"translated-lock-hint", Cause::io, 2},          {"markdown-emphasis", Cause::blocked, 1},
-      {"sentry-exception", Cause::blocked, 1},         {"sentry-native", Cause::blocked, 1},
-      {"anr-watchdog-in-logcat", Cause::sleep, 1},     {"bugsnag", Cause::sleep, 1},
-      {"bare-native-stack", Cause::sleep, 1},          {"quoted-with-blank-lines", Cause::io, 1},
-      {"numbered-with-signatures", Cause::io, 1},      {"play-console-hints", Cause::render, 1},
-      {"play-console-2017", Cause::render, 1},         {"runtime-prefix", Cause::render, 1},
-      {"play-console-doubled-headers", Cause::idle, 1}};
+  const std::tuple<std::string, Cause, std::size_t> cases[] = {{"crashlytics-fenced", Cause::deadlock, 2},
+                                                               {"crashlytics-web-no-at", Cause::deadlock, 2},
+                                                               {"newlines-lost", Cause::deadlock, 2},
+                                                               {"android-studio", Cause::deadlock, 2},
+                                                               {"translated-lock-hint", Cause::io, 2},
+                                                               {"markdown-emphasis", Cause::blocked, 1},
+                                                               {"sentry-exception", Cause::blocked, 1},
+                                                               {"sentry-native", Cause::blocked, 1},
+                                                               {"anr-watchdog-in-logcat", Cause::sleep, 1},
+                                                               {"bugsnag", Cause::sleep, 1},
+                                                               {"bare-native-stack", Cause::sleep, 1},
+                                                               {"quoted-with-blank-lines", Cause::io, 1},
+                                                               {"numbered-with-signatures", Cause::io, 1},
+                                                               {"play-console-hints", Cause::render, 1},
+                                                               {"play-console-2017", Cause::render, 1},
+                                                               {"runtime-prefix", Cause::render, 1},
+                                                               {"play-console-doubled-headers", Cause::idle, 1},
+                                                               {"location-first", Cause::binder, 1},
+                                                               {"native-columns", Cause::sleep, 1},
+                                                               {"symbol-and-library", Cause::io, 1}};
   for (const auto& [name, root_cause, links] : cases) {
     const Incident incident = only_incident(sample("pastes/" + name + ".txt"));
     EXPECT_EQ(std::tuple(incident.verdict.root_cause, incident.chain.size(), chain_of(incident).at(0)),

@@ -28,7 +28,7 @@ TEST(ThreadSafety, SharedOptions) {
   const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe");
   AnalyzeOptions options{.rules = RuleSet().with_file(ANRTRACE_TESTDATA "/v1/rules.json"),
                          .mappings = Mappings(ANRTRACE_TESTDATA "/symbols/mappings"),
-                         .sources = SourceTree(ANRTRACE_TESTDATA "/symbols/source"),
+                         .source_tree = SourceTree(ANRTRACE_TESTDATA "/symbols/source"),
                          .all_threads = true};
   if (NativeSymbols::available()) options.native_symbols.emplace(std::vector{self.parent_path()});
   const std::string native =

@@ -136,6 +136,18 @@ TEST(Triage, SkimmingChangesNoGroup) {
   EXPECT_EQ(only_incident(app + system_server).factors.size(), 2U);
 }
 
+TEST(Triage, SaysWhichCountsComeFromSnapshots) {
+  Triage triage;
+  triage.add_bytes("------ VM TRACES JUST NOW (/data/anr/traces.txt.bugreport) ------\n" + sample("deadlock.txt"),
+                   "report");
+  triage.add_bytes(sample("sleep.txt"), "trace");
+  const TriageResult result = triage.finish();
+  ASSERT_EQ(result.groups.size(), 2U);
+  for (const Group& group : result.groups)
+    EXPECT_EQ(group.snapshot_count, group.root_cause == Cause::deadlock ? 1U : 0U);
+  EXPECT_THAT(written(result, Format::text), HasSubstr("1 deadlocked main thread seen only in a snapshot"));
+}
+
 TEST(Triage, Filters) {
   const Lines all = {sample("deadlock.txt"), sample("lock-chain.txt"), sample("sleep.txt")};
   EXPECT_EQ(triage_of(all, {.causes = {Cause::io, Cause::sleep}}).incident_count, 2U);

@@ -156,6 +156,8 @@ TEST(Factors, EachFiresAndItsNearMissDoesNot) {
        "59%"},
       {FactorType::heap_exhausted, heap(3), heap(60), "253 MB of its 256 MB"},
       {FactorType::frozen, "Frozen: true\n" + kSleeper, "Frozen: false\n" + kSleeper, "Frozen"},
+      {FactorType::frozen, replaced(kSleeper, "  at java", "  kernel: __refrigerator+0x70/0x150\n  at java"),
+       replaced(kSleeper, "  at java", "  kernel: futex_wait+0x70/0x150\n  at java"), "kernel stack"},
       {FactorType::frozen, channels("do_freezer_trap"), channels("futex_wait"), "1 of 1"},
       {FactorType::frozen, frozen + kSleeper,
        frozen + log("am_unfreeze", "[100,com.acme.notes]", "10:15:31", 900) + kSleeper, "12 s"},
@@ -244,6 +246,30 @@ TEST(Idle, IsExplainedFromTheReasonAndTheFactors) {
               std::tuple(rule, Cause::idle, suspects));
     EXPECT_FALSE(incident.verdict.blame);
   }
+}
+
+TEST(Verdict, CallWithNoAppFrameIsNotTheAppsToMove) {
+  const Lines bottom = {"android.app.ActivityThread.main"};
+  const Lines call = {"android.os.BinderProxy.transactNative", "android.view.SurfaceView.updateSurface"};
+  EXPECT_THAT(only_incident(main_only("Native", call + bottom)).verdict.advice, HasSubstr("no call to move"));
+  EXPECT_THAT(only_incident(main_only("Native", call)).verdict.advice, HasSubstr("from a worker"));
+  EXPECT_THAT(only_incident(main_only("Native", call + Lines{"com.acme.notes.Main.onClick"} + bottom)).verdict.advice,
+              HasSubstr("from a worker"));
+}
+
+TEST(Verdict, AppFrameIsOneThatCanBeEdited) {
+  const Verdict verdict =
+      only_incident(main_only("Native", calls("notes.INotes", "get") + Lines{"com.acme.notes.Main.onClick"})).verdict;
+  EXPECT_EQ(verdict.app_frame.value_or(Location()).method, "com.acme.notes.Main.onClick");
+}
+
+TEST(Verdict, PlayServicesModuleIsALibraryWithNoMappingToAskFor) {
+  const Incident incident =
+      only_incident(main_only("Runnable", {"m.ajx.a(:com.google.android.gms.dynamite_maps@241:12)"}));
+  EXPECT_EQ(incident.verdict.blame.value_or(Location()).owner, Owner::library);
+  EXPECT_THAT(incident.notes, IsEmpty());
+  const std::string own = main_only("Runnable", {"com.acme.notes.Main.run(:com.google.android.gms.x@241:12)"});
+  EXPECT_EQ(only_incident(own).verdict.blame.value_or(Location()).owner, Owner::app);
 }
 
 }  // namespace

@@ -28,12 +28,12 @@ struct AnalyzeOptions {
   std::vector<std::string> app_packages{};  ///< Counted as the app's, beside the package of its process.
   std::optional<Mappings> mappings{};
   std::optional<NativeSymbols> native_symbols{};
-  std::optional<SourceTree> sources{};
+  std::optional<SourceTree> source_tree{};
   Limits limits{};
   bool all_threads = false;  ///< Fill Incident::processes.
 };
 
-/// A file, a folder, an archive, or standard input for "-".
+/// A file, a folder, an archive, or standard input for "-". A file of that name is "./-".
 TRACEPARSE_API Analysis analyze_path(const std::filesystem::path& path, const AnalyzeOptions& options = {});
 
 /// The content of a file. `name` becomes Source::path.
@@ -69,7 +69,7 @@ class TRACEPARSE_API Analyzer {
   void add_bytes(std::string_view bytes, std::string name);
   void add_dump(Dump dump);
 
-  /// Delivers what is still held back.
+  /// Delivers what is still held back, which for a small input is everything. The destructor does not.
   void finish();
 
  private:

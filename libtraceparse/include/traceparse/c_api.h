@@ -18,8 +18,9 @@ extern "C" {
 enum {
   TRACEPARSE_OK = 0,
   TRACEPARSE_BAD_ARGUMENT = 2, /* A null pointer, or an option that cannot be used. */
-  TRACEPARSE_BAD_INPUT = 3,    /* Something was unreadable, or there was no ANR. The JSON is still set, and says why. */
-  TRACEPARSE_FAILED = 4        /* Out of memory, or a fault in the library. */
+  TRACEPARSE_BAD_INPUT = 3, /* Something was unreadable, or there was no ANR. Read and free the JSON as for OK: it says
+                               why, and has all that could be read. */
+  TRACEPARSE_FAILED = 4     /* Out of memory, or a fault in the library. */
 };
 
 typedef struct traceparse_options traceparse_options;
@@ -32,8 +33,9 @@ TRACEPARSE_API traceparse_options* traceparse_options_new(void);
 TRACEPARSE_API void traceparse_options_free(traceparse_options* options);
 
 /* `name` is a flag of `anrtrace analyze` without its dashes: "rules", "app-package", "limit", "mapping", "symbols",
- * "source-root" or, after that, "revision". Files are loaded here, once. On failure `*error`, if `error` is not null,
- * says why; otherwise it is set to null. */
+ * "source-root" or, after that, "revision". Setting "mapping", "source-root" or "revision" again replaces it; the
+ * others add. Files are loaded here, once. On failure `*error`, if `error` is not null, says why; otherwise it is set
+ * to null. */
 TRACEPARSE_API int traceparse_options_set(traceparse_options* options, const char* name, const char* value,
                                           char** error);
 
@@ -44,6 +46,7 @@ TRACEPARSE_API int traceparse_analyze_path(const char* path, const traceparse_op
 TRACEPARSE_API int traceparse_analyze_bytes(const void* bytes, size_t size, const traceparse_options* options,
                                             char** json);
 
+/* This and traceparse_options_free accept null. */
 TRACEPARSE_API void traceparse_free(char* text);
 
 #ifdef __cplusplus

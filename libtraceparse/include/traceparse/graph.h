@@ -59,8 +59,18 @@ struct WaitGraph {
 /// thread that another waits for.
 TRACEPARSE_API WaitGraph build_wait_graph(const Dump& dump, const RuleSet& rules = {});
 
+/// Where a chain starts: the victim's main thread, or a Watchdog dump's stuck checker. Empty if it is not in the dump.
+TRACEPARSE_API std::optional<ThreadRef> stuck_thread(const Dump& dump, const RuleSet& rules = {});
+
+/// Throws std::out_of_range for a reference that is not to this dump.
+inline const Thread& thread_at(const Dump& dump, ThreadRef ref) {
+  return dump.processes.at(ref.process).threads.at(ref.thread);
+}
+const Thread& thread_at(const Dump&& dump, ThreadRef ref) = delete;
+
 /// Null if the thread has no edge. Points into `graph`.
 TRACEPARSE_API const WaitEdge* edge_from(const WaitGraph& graph, ThreadRef thread);
+const WaitEdge* edge_from(const WaitGraph&& graph, ThreadRef thread) = delete;
 
 /// `start`, the thread that it waits for, and so on; each thread once.
 TRACEPARSE_API std::vector<ThreadRef> chain_from(const WaitGraph& graph, ThreadRef start);

@@ -197,6 +197,7 @@ struct Sighting {
   std::string android_version;
   std::vector<FactorType> factors;
   std::uint32_t stack_hash = 0;  ///< Of the stuck thread's top frames; 0 without them. Tells copies from look-alikes.
+  IncidentKind kind = IncidentKind::anr;
 };
 
 struct Incident {

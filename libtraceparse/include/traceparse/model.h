@@ -1,7 +1,9 @@
 // What a trace says, typed, with no judgement of its meaning.
 //
-// Ownership: every std::string_view below points into Dump::text. Copies of a Dump share that storage, so a view stays
-// valid while any copy lives. Text is as the file had it: it may hold control characters or invalid UTF-8.
+// Ownership: every std::string_view below points into Dump::storage. Copies of a Dump share it, so a view stays
+// valid while any copy lives: a Process, Thread or Frame that is kept without its Dump dangles. The types of
+// incident.h own their text.
+// Text is as the file had it: it may hold control characters or invalid UTF-8.
 // Threads: a Dump may be read from many threads at once.
 #pragma once
 
@@ -97,7 +99,7 @@ struct Thread {
   std::string_view held_mutexes;  ///< The runtime's own locks, never Java monitors.
   std::vector<Frame> frames;      ///< Innermost first.
   std::vector<Lock> locks;        ///< In the order printed.
-  std::uint64_t line = 0;
+  std::uint64_t line = 0;         ///< Where it starts in the input.
 };
 
 struct WaitChannel {
@@ -133,7 +135,7 @@ struct Process {
   HeapStats heap;
   std::vector<Thread> threads;
   std::vector<WaitChannel> wait_channels;
-  std::uint64_t line = 0;
+  std::uint64_t line = 0;  ///< Where it starts in the input.
 };
 
 /// A synchronous call that a thread is waiting on, from the kernel's table. Thread ids are kernel ids.
@@ -190,10 +192,10 @@ struct Dump {
   DeviceState device;
   std::vector<LogEvent> events;
   std::vector<BinderCall> binder_calls;
-  bool binder_calls_are_later = false;            ///< The table was read long after these stacks.
-  std::uint64_t skipped_lines = 0;                ///< Not understood, or of no use.
-  std::vector<Diagnostic> diagnostics;            ///< Damage that can affect the answer.
-  std::vector<std::shared_ptr<const void>> text;  ///< Keeps the views alive. Add to it when you repoint one.
+  bool binder_calls_are_later = false;               ///< The table was read long after these stacks.
+  std::uint64_t skipped_lines = 0;                   ///< Not understood, or of no use.
+  std::vector<Diagnostic> diagnostics;               ///< Damage that can affect the answer.
+  std::vector<std::shared_ptr<const void>> storage;  ///< Keeps the views alive. Add to it when you repoint one.
 };
 
 /// The method, with C++ symbols demangled. A native frame with no symbol gives an empty string.
@@ -202,6 +204,7 @@ TRACEPARSE_API std::string display_name(const Frame& frame);
 /// The section of the process that the headers name, else of the first one, even if its dump failed. Of a pid's
 /// sections the first with Java stacks is preferred. Null if the named process has none.
 TRACEPARSE_API const Process* victim_process(const Dump& dump);
+const Process* victim_process(const Dump&& dump) = delete;
 
 /// Null if the section does not have it.
 TRACEPARSE_API const Thread* main_thread(const Process& process);

@@ -70,7 +70,7 @@ class TRACEPARSE_API Parser {
   /// `chunk` need not outlive the call. Returns false once a limit has been passed; further input is ignored.
   bool feed(std::string_view chunk);
 
-  /// Ends the input and delivers the last dump.
+  /// Ends the input and delivers the last dump; the destructor does not. Call it once, and last.
   void finish();
 
  private:

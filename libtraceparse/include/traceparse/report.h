@@ -37,7 +37,7 @@ class TRACEPARSE_API IncidentWriter {
 
   void write(const Incident& incident);
 
-  /// Closes the document. JSON and HTML include the diagnostics.
+  /// Closes the document; the destructor does not. Call it once, and last. JSON and HTML include the diagnostics.
   void finish(const std::vector<Diagnostic>& diagnostics = {});
 
  private:

@@ -55,10 +55,11 @@ class TRACEPARSE_API RuleSet {
   [[nodiscard]] RuleSet with_file(const std::filesystem::path& path) const;
   [[nodiscard]] RuleSet with_json(std::string_view json, const std::string& name) const;
 
-  /// In order of precedence. Valid while any copy of the set lives.
-  [[nodiscard]] const std::vector<Rule>& rules() const;
+  /// In order of precedence. Valid while any copy of the set lives; a temporary set gives a copy.
+  [[nodiscard]] const std::vector<Rule>& rules() const&;
+  [[nodiscard]] std::vector<Rule> rules() const&& { return rules(); }
 
-  /// For the library's own use.
+  /// For the library's own use: RuleIndex is not part of the API.
   [[nodiscard]] const RuleIndex& index() const { return *index_; }
 
  private:

@@ -39,7 +39,8 @@ struct Group {
   std::string signature;
   std::string title;
   std::size_t count = 0;
-  double share = 0;  ///< Of all incidents, from 0 to 1.
+  std::size_t snapshot_count = 0;  ///< Of `count`, those seen in a snapshot and not in an ANR's trace.
+  double share = 0;                ///< Of all incidents, from 0 to 1.
   Cause root_cause = Cause::unknown;
   std::optional<Location> blame;
   std::vector<Tally> causes;  ///< What the stuck threads were doing.
@@ -68,7 +69,7 @@ struct TriageResult {
 
 /// An ANR must pass each field that is set. One with no time passes no time filter.
 struct TriageFilter {
-  std::string process{};        ///< An RE2 pattern, matched anywhere in the name.
+  std::string process{};        ///< A pid, or an RE2 pattern that is matched anywhere in the name.
   std::vector<Cause> causes{};  ///< The cause or the root cause.
   std::optional<Timestamp> since{};
   std::optional<Timestamp> until{};  ///< Inclusive.
@@ -94,6 +95,8 @@ class TRACEPARSE_API Triage {
 
   /// A file, a folder, an archive or "-". May return before the work is done.
   void add_path(const std::filesystem::path& path);
+  /// The content of a file, read on the calling thread. `name` becomes Source::path.
+  void add_bytes(std::string_view bytes, std::string name);
   void add_incident(const Incident& incident);
 
   /// Waits for the work and groups all that was added.
@@ -112,7 +115,7 @@ struct Baseline {
 /// Reads the JSON of a triage. Throws Error.
 TRACEPARSE_API Baseline load_baseline(const std::filesystem::path& path);
 
-/// Sets each group's trend and appends the groups that are gone.
+/// Sets each group's trend and appends the groups that are gone. A group that the filter left out is gone too.
 TRACEPARSE_API void compare_to_baseline(TriageResult& result, const Baseline& baseline);
 
 /// Reads back the JSON of an analysis, or one line of its JSON Lines. Throws Error.

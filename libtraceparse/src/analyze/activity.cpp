@@ -62,7 +62,8 @@ class Classifier {
     for (bool in_runtime = true; at < std::min(java_, kDeepestFrame) && !is_embedded_java(frames_[at]); ++at) {
       const std::string_view name = name_at(at);
       if (rules_.boundary_frames.matches(name)) break;
-      in_runtime = in_runtime && in_runtime_library(frames_[at]);
+      // A wait for the collector is the thread's own, though it comes below a JNI call.
+      in_runtime = in_runtime && in_runtime_library(frames_[at]) && !name.starts_with("art::gc::Heap::");
       if (in_runtime && rules_.dump_frames.matches(name)) {
         result_.first_frame = at + 1;
         paused_by_dump_ = true;

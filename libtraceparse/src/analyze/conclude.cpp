@@ -48,6 +48,7 @@ void explain_idle(Case& open, const RuleIndex& rules) {
   Incident& incident = open.incident;
   const std::string_view id = idle_rule(open);
   if (id.empty()) {
+    if (has_factor(incident, FactorType::crash_handler)) return;
     incident.verdict.summary += "; the stall had ended, or it was not the late party";
     return;
   }
@@ -68,6 +69,16 @@ void explain_idle(Case& open, const RuleIndex& rules) {
                                                          : id == "idle-provider" ? "serves the provider"
                                                                                  : "runs a receiver"});
   }
+}
+
+void point_to_other_deadlock(Incident& incident) {
+  if (incident.deadlocks.empty()) return;
+  const std::string& process = incident.deadlocks.front().threads.front().thread.process;
+  const std::string lead =
+      fmt::format("Start with the deadlock{}: it never ends by itself, and may be what the system waited for.",
+                  process.empty() ? "" : " in " + process);
+  Verdict& verdict = incident.verdict;
+  verdict.advice = verdict.rule == incident.chain.front().rule ? lead : lead + " Otherwise: " + verdict.advice;
 }
 
 void lower(Confidence& confidence) {
@@ -97,8 +108,7 @@ void weigh_factors(Incident& incident) {
     verdict.summary = "the app had already crashed: " + verdict.summary;
     verdict.advice =
         "Find the matching crash and fix that: this ANR is only its handlers outlasting the timeout. Avoid chaining "
-        "several "
-        "reporters that block.";
+        "several reporters that block.";
   }
   if (const Factor* const factor = dominant_factor(incident)) {
     verdict.summary = fmt::format("{}; {}", lead_for(factor->type), verdict.summary);
@@ -127,12 +137,16 @@ void keep_busiest_processes(Incident& incident) {
 
 void add_source(Incident& incident, const AnalyzeOptions& options) {
   Verdict& verdict = incident.verdict;
-  if (verdict.blame && !options.mappings && looks_obfuscated(verdict.blame->method)) {
+  if (verdict.blame && !options.mappings && looks_obfuscated(verdict.blame->method) &&
+      !is_play_services_module(verdict.blame->file)) {
     incident.notes.push_back(fmt::format(
         "{} looks obfuscated; if it is from your build, pass its mapping.txt with --mapping.", verdict.blame->method));
   }
   const std::optional<Location>& frame = verdict.app_frame ? verdict.app_frame : verdict.blame;
-  if (options.sources && frame) verdict.source = options.sources->find(*frame);
+  if (!options.source_tree || !frame) return;
+  verdict.source = options.source_tree->find(*frame);
+  if (!verdict.source)
+    incident.notes.push_back(fmt::format("No single file under the source root has {}.", frame->method));
 }
 
 }  // namespace
@@ -144,7 +158,10 @@ Incident conclude(Case open, const AnalyzeOptions& options) {
   incident.foreground = open.header.foreground;
   incident.timeline = timeline_of(open);
   add_context_factors(open);
-  if (incident.verdict.cause == Cause::idle) explain_idle(open, options.rules.index());
+  if (incident.verdict.cause == Cause::idle) {
+    explain_idle(open, options.rules.index());
+    point_to_other_deadlock(incident);
+  }
   weigh_factors(incident);
   keep_busiest_processes(incident);
   add_source(incident, options);

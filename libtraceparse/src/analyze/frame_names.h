@@ -36,6 +36,9 @@ const Frame* top_java_frame(const Thread& thread);
 /// Whether any frame's name, as printed, has `part` in it.
 bool has_frame(const Thread& thread, std::string_view part);
 
+/// Code that Play services loads into an app has the file ":com.google.android.gms.dynamite_maps@241199801".
+constexpr bool is_play_services_module(std::string_view file) { return file.starts_with(":com.google.android.gms."); }
+
 /// Whether a name looks like R8's work: "a.b.c", "com.acme.x1.b".
 bool looks_obfuscated(std::string_view method);
 

@@ -158,7 +158,8 @@ Sighting sighting_of(const Incident& incident) {
                     incident.app_version,
                     incident.android_version,
                     {},
-                    stack_hash(incident)};
+                    stack_hash(incident),
+                    incident.kind};
   for (const Factor& factor : incident.factors) sighting.factors.push_back(factor.type);
   return sighting;
 }

@@ -26,7 +26,7 @@ const Frame* waiting_frame(const Scene& scene, const Thread& thread) {
 }
 
 bool runs_task(const Thread& thread) {
-  return has_frame(thread, "java.util.concurrent.FutureTask.run") || has_frame(thread, "CompletableFuture$Async");
+  return has_frame(thread, "FutureTask.run") || has_frame(thread, "CompletableFuture$Async");
 }
 
 bool leads_to(const EdgeMap& edges, ThreadRef from, ThreadRef to) {
@@ -75,6 +75,11 @@ class Inference {
     const std::optional<ThreadRef> main = scene_.main_of(ref_.process);
     // system_server has many loopers, and posts to any of them this way.
     if (!main || main == ref_ || scene_.process(ref_).name == "system_server") return;
+    bool runs_elsewhere = false;
+    scene_.for_each_thread(ref_.process, [&](ThreadRef other, const Thread& thread) {
+      runs_elsewhere = runs_elsewhere || (other != main && has_frame(thread, "Handler$BlockingRunnable.run"));
+    });
+    if (runs_elsewhere && has_frame(thread_, "Handler.runWithScissors")) return;
     if (thread_.state == ThreadState::timed_waiting || !leads_to(edges_, *main, ref_)) return add_candidate(*main);
     edge_.to = main;
     edge_.detail.object = "work posted to the main thread";
@@ -103,6 +108,8 @@ class Inference {
     std::size_t tasks = 0;
     scene_.for_each_thread(ref_.process, [&](ThreadRef other, const Thread& thread) {
       if (other == ref_ || other == main || (future && !runs_task(thread))) return;
+      // An AsyncTask keeps its future to itself.
+      if (future && has_frame(thread, ".doInBackground") && !has_frame(thread_, "AsyncTask.get")) return;
       ++tasks;
       const auto edge = edges_.find(other);
       if (edge == edges_.end() || edge->second.to != ref_ || edge->second.detail.via == Via::completion) return;

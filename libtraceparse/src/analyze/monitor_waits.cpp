@@ -21,6 +21,16 @@ std::vector<ThreadRef> others(const std::vector<ThreadRef>& threads, ThreadRef s
   return rest;
 }
 
+bool lists_only_other_locks(const Thread& thread, const Lock& wanted) {
+  bool lists_any = false;
+  for (const Lock& lock : thread.locks) {
+    if (lock.kind != LockKind::locked) continue;
+    if (lock.id == wanted.id || lock.type == wanted.type || wanted.id.empty()) return false;
+    lists_any = true;
+  }
+  return lists_any;
+}
+
 void add_once(std::vector<ThreadRef>& threads, ThreadRef ref) {
   if (threads.empty() || threads.back() != ref) threads.push_back(ref);
 }
@@ -123,6 +133,11 @@ void MonitorWaits::resolve_holder(const Lock& wait, WaitEdge& edge) {
     if (holder != edge.from && (holders_wait == nullptr || !same_object(wait, *holders_wait))) {
       edge.to = holder;
       detail.missing.clear();
+      // A paste can put together stacks from different ANRs, whose tids then match by chance.
+      if (!scene_.process(*holder).time && lists_only_other_locks(scene_.thread(*holder), wait)) {
+        detail.certainty = Certainty::inferred;
+        detail.evidence += ", but that stack lists other locks and not this one; check that both are from one dump";
+      }
       return;
     }
     detail.missing = fmt::format("thread {} had let go of it by the time it was dumped", *wait.holder_tid);

@@ -76,7 +76,10 @@ void Ownership::learn_from_components(const Process& process) {
 }
 
 Owner Ownership::of(const Frame& frame) const {
-  if (is_java_code(frame)) return of_method(frame.method);
+  if (is_java_code(frame)) {
+    const Owner owner = of_method(frame.method);
+    return owner == Owner::unknown && is_play_services_module(frame.file) ? Owner::library : owner;
+  }
   const bool platform = frame.kind == FrameKind::kernel || listed_owner(rules_, frame.library) == Owner::platform;
   return platform ? Owner::platform : Owner::unknown;
 }

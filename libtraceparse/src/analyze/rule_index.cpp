@@ -74,6 +74,6 @@ RuleSet RuleSet::with_json(std::string_view json, const std::string& name) const
   return RuleSet(std::make_shared<const RuleIndex>(std::move(data)));
 }
 
-const std::vector<Rule>& RuleSet::rules() const { return index_->data.rules; }
+const std::vector<Rule>& RuleSet::rules() const& { return index_->data.rules; }
 
 }  // namespace traceparse

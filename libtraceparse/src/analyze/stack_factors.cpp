@@ -27,13 +27,20 @@ std::optional<Factor> heap_exhausted(const HeapStats& heap) {
   return Factor{FactorType::heap_exhausted, evidence};
 }
 
+bool is_freezer(std::string_view function) { return contains_any(function, {"freezer_trap", "refrigerator"}); }
+
 std::optional<Factor> frozen(const Scene& scene, const Process& victim) {
+  const Thread* const main = main_thread(victim);
+  if (main != nullptr && std::any_of(main->frames.begin(), main->frames.end(), [](const Frame& frame) {
+        return frame.kind == FrameKind::kernel && is_freezer(frame.method);
+      })) {
+    return Factor{FactorType::frozen, "main's kernel stack ends in the freezer", true};
+  }
   for (const Process& section : scene.dump().processes) {
     if (section.pid != victim.pid) continue;
     const auto& channels = section.wait_channels;
-    const auto stopped = std::count_if(channels.begin(), channels.end(), [](const WaitChannel& channel) {
-      return contains_any(channel.function, {"freezer_trap", "refrigerator"});
-    });
+    const auto stopped = std::count_if(channels.begin(), channels.end(),
+                                       [](const WaitChannel& channel) { return is_freezer(channel.function); });
     if (static_cast<std::size_t>(stopped) * 2 > channels.size()) {
       return Factor{FactorType::frozen, fmt::format("{} of {} threads were in the freezer", stopped, channels.size()),
                     true};

@@ -1,6 +1,7 @@
 #include "traceparse/threads.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 #include <utility>
 
@@ -38,11 +39,11 @@ class Sieve {
     return pid ? process.pid == pid : process_.found_in(process.name);
   }
 
-  [[nodiscard]] bool passes(const Thread& thread, const ThreadView& view) const {
+  [[nodiscard]] bool passes(const Thread& thread, const ThreadView& view, bool deadlocked) const {
     const auto is_state = [&](const std::string& state) {
       const std::string word = plain_word(state);
       return word == plain_word(view.state) || word == plain_word(to_string(thread.state)) ||
-             word == to_string(view.activity);
+             word == to_string(view.activity) || (deadlocked && word == to_string(Cause::deadlock));
     };
     const auto is_frame = [&](const FrameView& frame) {
       return frame_.found_in(frame.method) || frame_.found_in(frame.library);
@@ -83,6 +84,11 @@ std::vector<ProcessView> describe_threads(Dump dump, const ThreadFilter& filter,
                             {victim != nullptr ? victim->name : dump.header.process, dump.header.package},
                             options.app_packages, victim);
   Viewer viewer(scene, graph, ownership);
+  std::map<ThreadRef, std::string_view> deadlocked;
+  for (const Cycle& cycle : graph.cycles) {
+    for (const ThreadRef ref : cycle.threads) deadlocked[ref] = ", in a deadlock";
+    for (const ThreadRef ref : cycle.queued) deadlocked[ref] = ", behind a deadlock";
+  }
   std::vector<ProcessView> processes;
   for (std::size_t section = 0; section < dump.processes.size(); ++section) {
     const Process& process = dump.processes[section];
@@ -90,7 +96,10 @@ std::vector<ProcessView> describe_threads(Dump dump, const ThreadFilter& filter,
     ProcessView view = viewer.view_of_section(section);
     std::vector<ThreadView> all = std::exchange(view.threads, {});
     for (std::size_t at = 0; at < all.size(); ++at) {
-      if (sieve.passes(process.threads[at], all[at])) view.threads.push_back(std::move(all[at]));
+      const auto stuck = deadlocked.find({section, at});
+      if (stuck != deadlocked.end()) all[at].doing += stuck->second;
+      if (sieve.passes(process.threads[at], all[at], stuck != deadlocked.end()))
+        view.threads.push_back(std::move(all[at]));
     }
     if (!view.threads.empty() || !sieve.narrows_threads()) processes.push_back(std::move(view));
   }

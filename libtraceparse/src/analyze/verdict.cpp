@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analyze/frame_names.h"
+#include "analyze/signature.h"
 #include "analyze/thresholds.h"
 #include "model/meaning.h"
 #include "util/prose.h"
@@ -16,7 +17,7 @@ namespace {
 template <typename Test>
 std::optional<Location> top_frame(const ThreadView& thread, Test test) {
   for (const FrameView& frame : thread.frames) {
-    if (frame.kind == FrameKind::java && test(frame.owner))
+    if (frame.kind == FrameKind::java && test(frame))
       return Location{frame.method, frame.file, frame.line, frame.owner};
   }
   return std::nullopt;
@@ -24,7 +25,7 @@ std::optional<Location> top_frame(const ThreadView& thread, Test test) {
 
 void assign_blame(const std::vector<ThreadView>& chain, Verdict& verdict) {
   if (chain.back().activity != Cause::idle) {
-    verdict.blame = top_frame(chain.back(), [](Owner owner) { return owner != Owner::platform; });
+    verdict.blame = top_frame(chain.back(), [](const FrameView& frame) { return frame.owner != Owner::platform; });
   }
   // Another app's code is no library of this one.
   if (verdict.blame && verdict.blame->owner == Owner::library && chain.back().thread.pid != chain.front().thread.pid &&
@@ -32,7 +33,11 @@ void assign_blame(const std::vector<ThreadView>& chain, Verdict& verdict) {
     verdict.blame->owner = Owner::unknown;
   }
   for (auto link = chain.rbegin(); link != chain.rend() && !verdict.app_frame && verdict.cause != Cause::idle; ++link) {
-    verdict.app_frame = top_frame(*link, [](Owner owner) { return owner == Owner::app; });
+    // Nobody can edit an accessor, a lambda's bridge or an AIDL stub.
+    verdict.app_frame = top_frame(
+        *link, [](const FrameView& frame) { return frame.owner == Owner::app && !stable_name(frame.method).empty(); });
+    if (!verdict.app_frame)
+      verdict.app_frame = top_frame(*link, [](const FrameView& frame) { return frame.owner == Owner::app; });
   }
 }
 
@@ -116,13 +121,24 @@ std::string summary_of(const std::vector<ThreadView>& chain, const Verdict& verd
   return text;
 }
 
+// Only a stack that reaches the bottom of an app's main thread shows that none of its code is involved.
+bool is_framework_call(const ThreadView& thread) {
+  const auto& frames = thread.frames;
+  return thread.activity == Cause::binder &&
+         std::any_of(frames.begin(), frames.end(),
+                     [](const FrameView& frame) { return frame.method == "android.app.ActivityThread.main"; }) &&
+         !top_frame(thread, [](const FrameView& frame) {
+           return frame.owner != Owner::platform || frame.method.starts_with("androidx.");
+         });
+}
+
 std::string advice_for(const std::vector<ThreadView>& chain, const RuleIndex& rules) {
   const ThreadView& root = chain.back();
   const std::string& own = rules.by_id(root.rule).advice;
   if (root.activity == Cause::blocked && root.waits && root.waits->detail.via != Via::lock) {
     return "The holder's stack is needed: get the whole trace with `adb bugreport`, or export all threads. " + own;
   }
-  if (chain.size() == 1) return own;
+  if (chain.size() == 1) return is_framework_call(root) ? rules.by_id("framework-call").advice : own;
   if (root.thread.pid != chain.front().thread.pid) {
     const auto call = std::find_if(chain.begin(), chain.end(),
                                    [](const ThreadView& link) { return link.waits->detail.via == Via::binder; });

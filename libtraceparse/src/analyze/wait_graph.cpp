@@ -63,6 +63,11 @@ WaitGraph build_wait_graph(const Dump& dump, const RuleSet& rules) {
   return build_wait_graph(scene, find_victim(scene).thread);
 }
 
+std::optional<ThreadRef> stuck_thread(const Dump& dump, const RuleSet& rules) {
+  Scene scene(dump, rules.index());
+  return find_victim(scene).thread;
+}
+
 const WaitEdge* edge_from(const WaitGraph& graph, ThreadRef thread) {
   const auto edge = std::lower_bound(graph.edges.begin(), graph.edges.end(), thread,
                                      [](const WaitEdge& each, ThreadRef from) { return each.from < from; });

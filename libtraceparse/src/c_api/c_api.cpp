@@ -38,10 +38,10 @@ void set(traceparse_options& options, const std::string& name, const std::string
     analyze.native_symbols = traceparse::NativeSymbols(folders);
     options.symbol_folders = std::move(folders);
   } else if (name == "source-root") {
-    analyze.sources = traceparse::SourceTree(value);
+    analyze.source_tree = traceparse::SourceTree(value);
     options.source_root = value;
-  } else if (name == "revision" && analyze.sources) {
-    analyze.sources = traceparse::SourceTree(options.source_root, value);
+  } else if (name == "revision" && analyze.source_tree) {
+    analyze.source_tree = traceparse::SourceTree(options.source_root, value);
   } else {
     throw traceparse::Error(name == "revision" ? "set source-root before revision"
                                                : "there is no option \"" + name + "\"");

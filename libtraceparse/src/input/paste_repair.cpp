@@ -57,13 +57,9 @@ bool take_markup(std::string_view& text, std::string& out) {
 std::string_view without_margin(std::string_view text) {
   for (;;) {
     std::string_view rest = trim_left(text);
-    if (!rest.starts_with(">>>>> Dispatching") && eat(rest, ">")) {
-      text = rest;
-    } else if (!take_while(rest, [](char c) { return c == '#'; }).empty() && eat(rest, " ")) {
-      text = rest;
-    } else {
-      break;
-    }
+    const bool quoted = !rest.starts_with(">>>>> Dispatching") && eat(rest, ">");
+    if (!quoted && (take_while(rest, [](char c) { return c == '#'; }).empty() || !eat(rest, " "))) break;
+    text = rest;
   }
   std::string_view rest = trim_left(text);
   take_while(rest, [](char c) { return is_lower(c) || c == '_' || c == '/'; });

@@ -12,10 +12,7 @@ namespace {
 
 // NULs do not count: real traces are padded with them, and UTF-16 is full of them.
 bool looks_binary(std::string_view head) {
-  if (starts_with_any(head, {"\x7f"
-                             "ELF",
-                             "\x89PNG", "\xff\xd8\xff", "%PDF-", "SQLite format 3", "dex\n0"}))
-    return true;
+  if (starts_with_any(head, {"\177ELF", "\x89PNG", "\xff\xd8\xff", "%PDF-", "SQLite format 3", "dex\n0"})) return true;
   if (detect_encoding(head) != Encoding::bytes) return false;
   const auto controls = std::count_if(head.begin(), head.end(), [](char c) {
     return c > 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r' && c != '\f' && c != '\x1b';

@@ -202,6 +202,7 @@ void fields(auto& io, Is<Sighting> auto& sighting) {
   io("android_version", sighting.android_version);
   io("factors", sighting.factors);
   io.nonzero("stack_hash", sighting.stack_hash);
+  io("kind", sighting.kind);
 }
 
 void fields(auto& io, Is<Incident> auto& incident) {

@@ -24,6 +24,12 @@ bool take_digits(std::string_view& text, std::size_t count, int& value) {
   return true;
 }
 
+int days_in_month(const Timestamp& time) {
+  constexpr int kLeapYear = 2000;
+  const auto last = std::chrono::year(time.year.value_or(kLeapYear)) / time.month / std::chrono::last;
+  return static_cast<int>(static_cast<unsigned>(last.day()));
+}
+
 bool take_date(std::string_view& text, Timestamp& time) {
   if (text.size() > 4 && text[4] == '-' && is_digit(text[0]) && is_digit(text[2])) {
     int year = 0;
@@ -33,7 +39,7 @@ bool take_date(std::string_view& text, Timestamp& time) {
     eat(text, "--");
   }
   return take_digits(text, 2, time.month) && eat(text, "-") && take_digits(text, 2, time.day) && time.month >= 1 &&
-         time.month <= 12 && time.day >= 1 && time.day <= 31;
+         time.month <= 12 && time.day >= 1 && time.day <= days_in_month(time);
 }
 
 void take_zone(std::string_view& text, Timestamp& time) {

@@ -162,7 +162,8 @@ void DumpBuilder::close(bool ended, std::uint64_t line) {
     warn(Severity::note, "stale-tail", "threads outside any section, left from an older dump, are not analysed",
          section_.line);
   }
-  if (opening == Opening::implied && !tidy_fragment(section_, !source_.member.empty())) return;
+  if (opening == Opening::implied && !tidy_fragment(section_, !source_.member.empty(), !peek().header.subject.empty()))
+    return;
   if (section_.kind == SectionKind::no_stacks && !dump_.processes.empty()) {
     Process& dumped = dump_.processes.back();
     if (dumped.pid == section_.pid && dumped.wait_channels.empty()) {
@@ -194,7 +195,7 @@ void DumpBuilder::deliver() {
   }
   Dump dump = std::exchange(dump_, Dump());
   dump.source = {source_.path, source_.member, dump.source.line};
-  store_.move_to(dump.text);
+  store_.move_to(dump.storage);
   threads_ = frames_ = 0;
   has_markers_ = may_be_appended_ = after_stale_text_ = false;
   last_time_.reset();

@@ -33,6 +33,7 @@ std::optional<std::string_view> take_group(std::string_view& text) {
 bool is_location(std::string_view text) {
   std::string_view line = after_last(text, ':');
   eat(line, "~");
+  eat(line, "-");
   return (contains(text, ":") && to_number(line)) || text.ends_with(".java") || text.ends_with(".kt") ||
          starts_with_any(text, {"Native ", "Unknown Source", "SourceFile", "unavailable", "lambda", "<unknown>"}) ||
          contains_any(text, {"SyntheticClass", "r8-map-id", "@@"});
@@ -56,6 +57,44 @@ bool parse_worded_frame(std::string_view text, Frame& frame, TextStore& store) {
   frame.kind = FrameKind::native;
   frame.method = name.starts_with("offset ") ? after(name, ") (") : name;
   frame.library = rest;
+  return true;
+}
+
+// "Store.kt:88 - com.acme.Store.load"
+bool parse_location_first_frame(std::string_view text, Frame& frame) {
+  const std::string_view location = before(text, " - ");
+  const std::string_view method = after(text, " - ");
+  if (!contains(location, ":") || contains(location, " ") || !is_location(location) || !is_qualified_name(method))
+    return false;
+  if (is_digit(location.front())) return false;  // A time of day.
+  frame.method = method;
+  parse_java_location(location, frame);
+  return true;
+}
+
+// "libc    0x04c25c    syscall", "base.vdex  0x16b674  com.acme.Store.load"
+bool parse_column_frame(std::string_view text, Frame& frame) {
+  const std::size_t address = text.rfind("0x");
+  if (address == npos || address == 0) return false;
+  const std::string_view library = before(trim_right(text.substr(0, address)), " (offset ");
+  std::string_view rest = text.substr(address + 2);
+  const std::optional<std::uint64_t> pc = to_number<std::uint64_t, 16>(take_while(rest, is_hex_digit));
+  const bool is_library = library.starts_with("lib") || contains_any(library, {".so", ".apk", "dex", ".oat", ".jar"});
+  if (!pc || !is_library || contains(library, " ") || !(rest.starts_with("  ") || rest.starts_with('\t'))) return false;
+  frame.kind = FrameKind::native;
+  frame.library = library;
+  frame.pc = *pc;
+  if (trim_left(rest) != "null") frame.method = trim_left(rest);
+  return true;
+}
+
+// "syscall (/apex/com.android.runtime/lib64/bionic/libc.so)"
+bool parse_symbol_and_library(std::string_view text, Frame& frame) {
+  const std::size_t open = text.rfind(" (");
+  if (open == npos || !text.ends_with(".so)")) return false;
+  frame.kind = FrameKind::native;
+  frame.method = text.substr(0, open);
+  frame.library = text.substr(open + 2, text.size() - open - 3);
   return true;
 }
 
@@ -101,11 +140,14 @@ bool parse_export_fields(std::string_view text, ThreadHeader& header) {
 }
 
 bool parse_export_frame(std::string_view text, Frame& frame, TextStore& store) {
-  if (parse_worded_frame(text, frame, store)) return true;
+  if (parse_worded_frame(text, frame, store) || parse_location_first_frame(text, frame) ||
+      parse_column_frame(text, frame))
+    return true;
   if (!take_while(text, is_digit).empty() && !eat(text, ". ") && !eat(text, " ") && !eat(text, "\t")) return false;
   text = trim_left(text);
   const bool marked = eat(text, "at ") || eat(text, "at\t");
   text = trim_left(text);
+  if (marked && parse_symbol_and_library(text, frame)) return true;
   if (marked && is_qualified_name(text)) {
     frame.method = text;
     return true;

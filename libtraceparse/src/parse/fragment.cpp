@@ -39,11 +39,14 @@ bool stack_is_complete(const Thread& thread) {
          last.starts_with("dalvik.system.NativeStart.");
 }
 
-bool tidy_fragment(Process& process, bool in_archive) {
+bool tidy_fragment(Process& process, bool in_archive, bool has_reason) {
   if (process.kind == SectionKind::stale) return !process.threads.empty();
   // Prose such as "Upload (running)" reads as a header, but has neither an id nor a stack.
-  std::erase_if(process.threads, [](const Thread& thread) {
-    return !thread.tid && !thread.sys_tid && !thread.prio && thread.frames.size() < (thread.name.empty() ? 2U : 1U);
+  // A lone frame is a mention too, unless it is all that a tracker's summary gives below the reason.
+  const std::size_t fewest_unnamed = has_reason && process.threads.size() == 1 ? 1 : 2;
+  std::erase_if(process.threads, [fewest_unnamed](const Thread& thread) {
+    return !thread.tid && !thread.sys_tid && !thread.prio &&
+           thread.frames.size() < (thread.name.empty() ? fewest_unnamed : 1);
   });
   if (process.threads.empty()) return false;
   resolve_debugger_names(process);

@@ -101,7 +101,7 @@ std::size_t group_size(std::string_view text) {
 
 bool parse_java_frame(std::string_view text, Frame& frame) {
   const std::size_t open = find_byte(text, '(');
-  if (open == npos || open == 0 || text.back() != ')') return false;
+  if (open == npos || open == 0 || text.back() != ')' || text.ends_with(".so)")) return false;
   // A second ")" is a comment or a next frame, unless it is inside the file's name.
   const std::size_t tail = std::min(open, std::max<std::size_t>(text.size(), 16) - 16);
   if (tail + find_byte(text.substr(tail), ')') != text.size() - 1 &&

@@ -194,6 +194,7 @@ bool StackReader::pasted_line(std::string_view text, std::uint64_t line) {
   TextStore scratch;
   std::string_view rest = text;
   const bool kernel = eat(rest, "kernel: ");
+  // NOLINTBEGIN(bugprone-branch-clone): the loose forms of a header and a lock are tried only after the frames.
   if (parse_thread_header(text, header)) {
     begin_thread(header, line);
   } else if (parse_export_lock(text, lock)) {
@@ -219,6 +220,7 @@ bool StackReader::pasted_line(std::string_view text, std::uint64_t line) {
   } else {
     return false;
   }
+  // NOLINTEND(bugprone-branch-clone)
   return true;
 }
 

@@ -19,6 +19,15 @@ constexpr std::size_t kMostLinks = 4;
 constexpr std::size_t kMostListed = 2;
 constexpr std::size_t kMostEvents = 5;
 
+std::string processes_text(const std::vector<ThreadId>& threads) {
+  std::vector<std::string> names;
+  for (const ThreadId& thread : threads) {
+    if (!thread.process.empty() && std::find(names.begin(), names.end(), thread.process) == names.end())
+      names.push_back(thread.process);
+  }
+  return names.empty() ? "" : ", in " + listed(names);
+}
+
 class IncidentText : public IncidentFormat {
  public:
   IncidentText(std::ostream& out, const ReportOptions& options) : out_(out, options) {}
@@ -110,10 +119,10 @@ class IncidentText : public IncidentFormat {
       if (others == 1) out_.blank();
       std::vector<ThreadId> members;
       for (const ThreadView& member : deadlock.threads) members.push_back(member.thread);
-      const std::string& process = members.front().process;
-      out_.paragraph("Deadlock elsewhere: ",
-                     thread_list_text(members, 4) + (process.empty() ? "" : ", starting in " + process));
-      if (out_.verbose()) write_chain(deadlock.threads, incident.pid);
+      out_.paragraph("Deadlock elsewhere: ", thread_list_text(members, 4) + processes_text(members));
+      // Beside an idle victim, it is the only thing in the file that is certainly wrong.
+      if (out_.verbose() || (others == 1 && incident.verdict.cause == Cause::idle))
+        write_chain(deadlock.threads, incident.pid);
     }
     if (others > limit(others, kMostListed))
       out_.line(0, "... and " + counted(others - kMostListed, "more deadlock") + " (--verbose)", Style::dim);
@@ -166,7 +175,7 @@ class IncidentText : public IncidentFormat {
     if (incident.sightings.size() > 1) footer += " and " + counted(incident.sightings.size() - 1, "more record");
     if (!incident.app_version.empty()) footer += ", app " + incident.app_version;
     if (!incident.android_version.empty()) footer += ", Android " + incident.android_version;
-    out_.line(0, fmt::format("Signature {}, from {}", incident.signature, footer), Style::dim);
+    out_.whole_line(0, fmt::format("Signature {}, from {}", incident.signature, footer), Style::dim);
   }
 
   Terminal out_;

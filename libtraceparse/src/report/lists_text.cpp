@@ -42,7 +42,7 @@ void write_group(Terminal& out, const Group& group) {
   for (const Tally& factor : group.factors) factors.push_back(fmt::format("{} in {}", factor.value, factor.count));
   detail("Factors:", joined(factors, ", "));
   for (std::size_t at = 0; at < group.samples.size() && (at == 0 || out.verbose()); ++at)
-    detail("Sample:", to_string(group.samples[at]));
+    out.whole_line(13, "Sample:    " + to_string(group.samples[at]));
   detail("Signature:", group.signature);
 }
 

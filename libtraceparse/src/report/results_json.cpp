@@ -56,6 +56,7 @@ void write_group(JsonWriter& json, const Group& group) {
   };
   json("signature", group.signature);
   json("count", group.count);
+  json("snapshot_count", group.snapshot_count);
   json("share", std::round(group.share * 1e6) / 1e6);
   json("title", group.title);
   json("root_cause", group.root_cause);

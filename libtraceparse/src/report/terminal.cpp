@@ -61,6 +61,12 @@ void Terminal::line(std::size_t indent, std::string_view text, Style style) {
   out_ << '\n';
 }
 
+void Terminal::whole_line(std::size_t indent, std::string_view text, Style style) {
+  out_ << std::string(indent, ' ');
+  styled(printable(text), style);
+  out_ << '\n';
+}
+
 void Terminal::paragraph(std::string_view label, std::string_view text, Style style) {
   const std::string safe = printable(text);
   const std::size_t room = kWrapWidth - label.size();

@@ -24,6 +24,9 @@ class Terminal {
   /// Never wrapped, and cut short unless verbose.
   void line(std::size_t indent, std::string_view text, Style style = Style::plain);
 
+  /// Never wrapped or cut, for a path that must stay usable.
+  void whole_line(std::size_t indent, std::string_view text, Style style = Style::plain);
+
   /// Wrapped at spaces, with further lines indented to the end of `label`.
   void paragraph(std::string_view label, std::string_view text, Style style = Style::plain);
 

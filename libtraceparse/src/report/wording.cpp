@@ -183,6 +183,14 @@ std::string totals_text(const TriageResult& result) {
       std::count_if(result.diagnostics.begin(), result.diagnostics.end(),
                     [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; });
   std::string text = counted(result.incident_count, "ANR") + " in " + counted(live, "group");
+  for (const Trend trend : {Trend::added, Trend::grown, Trend::gone}) {
+    const auto marked = std::count_if(result.groups.begin(), result.groups.end(),
+                                      [trend](const Group& group) { return group.trend == trend; });
+    if (marked > 0) text += fmt::format(", {} {}", marked, to_string(trend));
+  }
+  std::size_t snapshots = 0;
+  for (const Group& group : result.groups) snapshots += group.snapshot_count;
+  if (snapshots > 0) text += "; includes " + counted(snapshots, "deadlocked main thread") + " seen only in a snapshot";
   if (result.duplicate_count > 0) text += "; " + counted(result.duplicate_count, "duplicate") + " not counted";
   if (result.filtered_count > 0) text += fmt::format("; {} filtered out", result.filtered_count);
   if (result.skipped_count > 0) text += "; " + counted(result.skipped_count, "file") + " with no ANR skipped";

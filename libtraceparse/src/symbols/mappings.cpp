@@ -69,7 +69,7 @@ void retrace_sections(const MappingSet& set, const std::vector<Process*>& sectio
   for (Process* section : sections) {
     for (Thread& thread : section->threads) retrace_thread(thread, *choice.retracer, store);
   }
-  store.move_to(dump.text);
+  store.move_to(dump.storage);
 }
 
 std::vector<Process*> app_sections(Dump& dump) {

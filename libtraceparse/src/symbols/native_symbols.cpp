@@ -158,7 +158,7 @@ void NativeSymbols::symbolize(Dump& dump) const {
       });
     }
   }
-  store.move_to(dump.text);
+  store.move_to(dump.storage);
 }
 
 bool NativeSymbols::available() { return true; }

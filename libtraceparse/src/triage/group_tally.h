@@ -32,6 +32,7 @@ class GroupTally {
   using Culprit = std::tuple<std::string, std::string, std::optional<int>, Owner>;
 
   std::size_t count_ = 0;
+  std::size_t snapshot_count_ = 0;
   Cause root_cause_ = Cause::unknown;
   Counts titles_, causes_, reasons_, processes_, app_versions_, android_versions_, factors_, days_;
   std::map<Culprit, std::size_t> blames_;

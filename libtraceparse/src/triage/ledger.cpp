@@ -10,6 +10,7 @@
 #include <tuple>
 
 #include "analyze/signature.h"
+#include "util/text.h"
 #include "util/utf8.h"
 
 namespace traceparse {
@@ -22,6 +23,7 @@ std::string key_of(const Sighting& sighting) {
                   sighting.app_version, sighting.android_version, blame.method, blame.file, blame.line.value_or(-1),
                   static_cast<int>(blame.owner), static_cast<int>(sighting.origin), static_cast<int>(sighting.cause),
                   static_cast<int>(sighting.root_cause), sighting.reason ? static_cast<int>(*sighting.reason) : -1);
+  key += static_cast<char>('A' + static_cast<int>(sighting.kind));
   for (const FactorType factor : sighting.factors) key += static_cast<char>('a' + static_cast<int>(factor));
   return key;
 }
@@ -47,7 +49,11 @@ auto rank(const Sighting& sighting) {
 }  // namespace
 
 Ledger::Ledger(TriageFilter filter, bool keep_examples)
-    : filter_(std::move(filter)), process_(filter_.process, "the process"), keep_examples_(keep_examples) {}
+    : filter_(std::move(filter)), process_(filter_.process, "the process"), keep_examples_(keep_examples) {
+  if (filter_.since && filter_.until && seconds_between(*filter_.since, *filter_.until) < 0) {
+    throw Error("the period ends before it starts");
+  }
+}
 
 void Ledger::add(const Incident& incident) {
   if (incident.sightings.empty()) add(sighting_of(incident));
@@ -76,10 +82,12 @@ Sighting Ledger::combine(const std::vector<std::uint32_t>& records) const {
   Sighting anr = facts_of_[records.front()]->second.sighting;
   const bool had_reason = anr.reason.has_value();
   anr.time.reset();
+  anr.pid = identities_[records.front()].pid;
   for (const std::uint32_t record : records) {
     const Sighting& other = facts_of_[record]->second.sighting;
     if (!anr.time) anr.time = identities_[record].time();
     if (!anr.reason) anr.reason = other.reason;
+    if (anr.kind == IncidentKind::snapshot) anr.kind = other.kind;
     for (const auto field : {&Sighting::process, &Sighting::app_version, &Sighting::android_version}) {
       if ((anr.*field).empty()) anr.*field = other.*field;
     }
@@ -97,7 +105,8 @@ Sighting Ledger::combine(const std::vector<std::uint32_t>& records) const {
 
 bool Ledger::passes(const Sighting& anr) const {
   const auto is_cause = [&anr](Cause cause) { return cause == anr.cause || cause == anr.root_cause; };
-  return process_.found_in(anr.process) &&
+  const std::optional<int> pid = to_number(filter_.process);
+  return (pid ? anr.pid == pid : process_.found_in(anr.process)) &&
          (filter_.causes.empty() || std::any_of(filter_.causes.begin(), filter_.causes.end(), is_cause)) &&
          (!filter_.since || (anr.time && seconds_between(*filter_.since, *anr.time) >= 0)) &&
          (!filter_.until || (anr.time && seconds_between(*anr.time, *filter_.until) >= 0));

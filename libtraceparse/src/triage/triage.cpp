@@ -27,7 +27,9 @@ struct Triage::Impl {
   explicit Impl(TriageOptions settings)
       : options(std::move(settings)),
         ledger(options.filter, options.keep_examples),
-        queue(options.jobs, [this](const std::filesystem::path& path) { read(path); }) {}
+        queue(options.jobs, [this](const std::filesystem::path& path) {
+          read([&](const ReadHandler& handler) { read_path(path, handler, options.analyze.limits); });
+        }) {}
 
   void add(const Incident& incident) {
     const std::lock_guard lock(mutex);
@@ -59,7 +61,9 @@ struct Triage::Impl {
     return true;
   }
 
-  void read(const std::filesystem::path& path) {
+  // Calls feed(handler) for one file.
+  template <typename Feed>
+  void read(Feed feed) {
     bool found = false;
     ReadHandler handler;
     handler.on_dump = [&](Dump dump) {
@@ -82,7 +86,7 @@ struct Triage::Impl {
     handler.on_file_end = [&](const Source& file, std::string_view) {
       if (!found) add(Diagnostic{Severity::warning, "no-anr", "", file});
     };
-    read_path(path, handler, options.analyze.limits);
+    feed(handler);
     if (!options.on_progress) return;
     const std::lock_guard lock(mutex);
     options.on_progress(++files_done);
@@ -107,6 +111,11 @@ void Triage::add_path(const std::filesystem::path& path) {
   walk_path(
       path, WalkOrder::any, [this](const std::filesystem::path& file) { impl_->queue.add(file); },
       [this](Diagnostic diagnostic) { impl_->add(std::move(diagnostic)); });
+}
+
+void Triage::add_bytes(std::string_view bytes, std::string name) {
+  impl_->read(
+      [&](const ReadHandler& handler) { read_bytes(bytes, std::move(name), handler, impl_->options.analyze.limits); });
 }
 
 void Triage::add_incident(const Incident& incident) { impl_->add(incident); }
