@@ -185,6 +185,17 @@ TEST(Input, BugreportReportsDeadlockedMainsAndTheLastAnrOnce) {
   EXPECT_EQ(std::tie(analysis.incidents[1].kind, analysis.incidents[1].pid), std::tuple(IncidentKind::snapshot, 4321));
 }
 
+TEST(Input, OwnReportIsNotAnotherAnr) {
+  const Analysis analysis = analyze_bytes(sample("deadlock.txt") + sample("lock-chain.txt"));
+  for (const Format format : {Format::text, Format::markdown}) {
+    const std::string report = written(analysis, format);
+    const Analysis again = analyze_bytes(report);
+    EXPECT_THAT(again.incidents, IsEmpty());
+    EXPECT_THAT(again.diagnostics.at(0).message, HasSubstr("anrtrace wrote"));
+    EXPECT_EQ(only_incident(report + sample("sleep.txt")).verdict.cause, Cause::sleep);
+  }
+}
+
 TEST(Input, Xcrash) {
   const Incident incident = only_incident(
       "*** *** *** *** ***\nCrash type: 'anr'\nCrash time: '2024-03-05T10:15:42.645+0800'\nApp version: '1.4'\n"

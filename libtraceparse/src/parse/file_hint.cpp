@@ -27,6 +27,8 @@ std::string_view hint_for(Content content, std::string_view path) {
              "them";
     case Content::bugreport:
       return "no ANR in this bugreport, and no main thread is deadlocked; run `adb bugreport` again right after one";
+    case Content::own_report:
+      return "no ANR: this is a report that anrtrace wrote; pass the trace that it names";
     case Content::text:
       break;
   }

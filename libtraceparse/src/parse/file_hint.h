@@ -18,6 +18,7 @@ enum class Content : std::uint8_t {
   dropbox,
   snapshot,
   bugreport,
+  own_report,
 };
 
 /// One line for the user: what the file is, and how to get one that has the ANR.

@@ -28,7 +28,8 @@ void LineRouter::route(std::string_view text, std::uint64_t number) {
   if (!text.empty()) {
     if (content_ == Content::empty && !trim(text).empty()) content_ = Content::text;
     const bool may_be_wrapper =
-        after_dropbox_rule_ || starts_with_any(text, {"==", "------ ", "*** ", "DUMP OF", "Drop box"});
+        after_dropbox_rule_ ||
+        starts_with_any(text, {"==", "------ ", "*** ", "DUMP OF", "Drop box", "ANR in ", "Watchdog t", "Snapshot ("});
     if (may_be_wrapper && wrapper_line(text, number)) return;
   }
   if (in_tombstone_ || part_ == Part::other) {
@@ -81,6 +82,9 @@ bool LineRouter::wrapper_line(std::string_view text, std::uint64_t number) {
     enter(Part::other, number);
   } else if (text.starts_with("Drop box contents: ")) {
     note(Content::dropbox_list);
+  } else if (is_own_report_heading(text)) {
+    note(Content::own_report);
+    enter(Part::other, number);
   } else if (text.starts_with("*** *** *** ***")) {
     note(Content::tombstone);
     trace_.interrupt();

@@ -24,6 +24,12 @@ std::optional<DropBoxTitle> parse_dropbox_title(std::string_view text) {
   return DropBoxTitle{*time, tag, lost};
 }
 
+bool is_own_report_heading(std::string_view text) {
+  if (!starts_with_any(text, {"ANR in ", "Watchdog timeout in ", "Snapshot (not an ANR) "})) return false;
+  text = after(text, " (pid ");
+  return take_number(text) && eat(text, ") at ") && take_timestamp(text) && text.empty();
+}
+
 bool is_bugreport_snapshot(std::string_view member) {
   return contains_any(member, {"FS/data/anr/trace_", "FS/data/anr/traces-just-now", "FS/data/anr/dumptrace_"});
 }

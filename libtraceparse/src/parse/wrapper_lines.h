@@ -26,6 +26,10 @@ struct DropBoxTitle {
 /// "2024-03-05 10:15:49 data_app_anr (compressed text, 31877 bytes)"
 std::optional<DropBoxTitle> parse_dropbox_title(std::string_view text);
 
+/// "ANR in com.acme.notes (pid 4321) at 2024-03-05 10:15:42". A report is often saved beside its trace, and its folded
+/// stacks would read as another ANR.
+bool is_own_report_heading(std::string_view text);
+
 /// A bugreport's copy of a plain SIGQUIT dump, which by content cannot be told from an old ANR.
 bool is_bugreport_snapshot(std::string_view member);
 
