@@ -51,7 +51,7 @@ void add_format(CLI::App& command, Flags& flags, const Words& formats) {
     flags.format = known.at(name);
   };
   command.add_option_function<std::string>("-f,--format", choose, "Default: " + formats.front())
-      ->type_name("")
+      ->type_name("FORMAT")
       ->check(CLI::IsMember(formats));
   if (formats.size() > 1) command.add_flag("-v,--verbose", flags.verbose, "Show whole stacks and lists");
 }
@@ -136,7 +136,7 @@ void add_threads(CLI::App& app, Flags& flags) {
       ->delimiter(',');
   add_text(command, "--name", flags.filter.name, "REGEX", "Only threads whose name matches");
   add_text(command, "--frame", flags.filter.frame, "REGEX", "Only threads with a frame that matches");
-  add_text(command, "--sort", flags.sort, "", "Default: file; cpu puts the most CPU time first")
+  add_text(command, "--sort", flags.sort, "ORDER", "Default: file; cpu puts the most CPU time first")
       ->check(CLI::IsMember({"file", "cpu"}));
   add_analysis(command, flags);
 }
