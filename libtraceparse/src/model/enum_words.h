@@ -18,47 +18,57 @@ constexpr std::array<std::string_view, sizeof...(Words)> words(Words... list) {
 template <typename Enum>
 inline constexpr auto kWords = words();
 
+// g++ exports a specialisation of a variable, whatever -fvisibility says, unless it is marked.
 template <>
-inline constexpr auto kWords<Cause> = words("unknown", "deadlock", "blocked", "wait", "sleep", "binder", "io",
-                                            "network", "gc", "render", "busy", "idle");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Cause> = words("unknown", "deadlock", "blocked", "wait", "sleep",
+                                                               "binder", "io", "network", "gc", "render", "busy",
+                                                               "idle");
 template <>
-inline constexpr auto kWords<Certainty> = words("stated", "inferred");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Certainty> = words("stated", "inferred");
 template <>
-inline constexpr auto kWords<Confidence> = words("low", "medium", "high");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Confidence> = words("low", "medium", "high");
 template <>
-inline constexpr auto kWords<DumpKind> = words("trace", "snapshot", "log-report", "event-log", "log-events");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<DumpKind> = words("trace", "snapshot", "log-report", "event-log",
+                                                                  "log-events");
 template <>
-inline constexpr auto kWords<Origin> = words("trace", "log-report", "event-log");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Origin> = words("trace", "log-report", "event-log");
 template <>
-inline constexpr auto kWords<FactorType> = words("cpu-starved", "memory-pressure", "io-pressure", "heap-exhausted",
-                                                 "frozen", "debugger", "late-dump", "cold-start", "crash-handler",
-                                                 "binder-pool-exhausted", "slow-message", "sync-barrier");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<FactorType> = words("cpu-starved", "memory-pressure", "io-pressure",
+                                                                    "heap-exhausted", "frozen", "debugger", "late-dump",
+                                                                    "cold-start", "crash-handler",
+                                                                    "binder-pool-exhausted", "slow-message",
+                                                                    "sync-barrier");
 template <>
-inline constexpr auto kWords<FrameKind> = words("java", "native", "kernel");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<FrameKind> = words("java", "native", "kernel");
 template <>
-inline constexpr auto kWords<IncidentKind> = words("anr", "watchdog", "snapshot");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<IncidentKind> = words("anr", "watchdog", "snapshot");
 template <>
-inline constexpr auto kWords<LockKind> = words("waiting-to-lock", "waiting-on", "sleeping-on", "locked");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<LockKind> = words("waiting-to-lock", "waiting-on", "sleeping-on",
+                                                                  "locked");
 template <>
-inline constexpr auto kWords<LogEventKind> = words("dispatch", "unfinished-dispatch", "slow-dispatch", "slow-delivery",
-                                                   "lock-contention", "slow-binder", "skipped-frames", "blocking-gc",
-                                                   "sync-barrier", "freeze", "unfreeze");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<LogEventKind> = words("dispatch", "unfinished-dispatch",
+                                                                      "slow-dispatch", "slow-delivery",
+                                                                      "lock-contention", "slow-binder",
+                                                                      "skipped-frames", "blocking-gc", "sync-barrier",
+                                                                      "freeze", "unfreeze");
 template <>
-inline constexpr auto kWords<Owner> = words("unknown", "app", "library", "platform");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Owner> = words("unknown", "app", "library", "platform");
 template <>
-inline constexpr auto kWords<ReasonType> = words("other", "input", "no-focused-window", "broadcast", "service",
-                                                 "foreground-service", "provider", "job", "app-start", "app-requested",
-                                                 "watchdog");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<ReasonType> = words("other", "input", "no-focused-window", "broadcast",
+                                                                    "service", "foreground-service", "provider", "job",
+                                                                    "app-start", "app-requested", "watchdog");
 template <>
-inline constexpr auto kWords<SectionKind> = words("runtime", "native", "no-stacks", "stale");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<SectionKind> = words("runtime", "native", "no-stacks", "stale");
 template <>
-inline constexpr auto kWords<Severity> = words("note", "warning", "error");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Severity> = words("note", "warning", "error");
 template <>
-inline constexpr auto kWords<ThreadState> = words("unknown", "runnable", "native", "blocked", "waiting",
-                                                  "timed-waiting", "sleeping", "suspended", "starting", "terminated",
-                                                  "gc", "debugger", "runtime-wait");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<ThreadState> = words("unknown", "runnable", "native", "blocked",
+                                                                     "waiting", "timed-waiting", "sleeping",
+                                                                     "suspended", "starting", "terminated", "gc",
+                                                                     "debugger", "runtime-wait");
 template <>
-inline constexpr auto kWords<Via> = words("monitor", "binder", "class-init", "lock", "completion", "render");
+TRACEPARSE_PRIVATE inline constexpr auto kWords<Via> = words("monitor", "binder", "class-init", "lock", "completion",
+                                                             "render");
 
 template <typename Enum>
 constexpr std::optional<Enum> parse_word(std::string_view word) {
