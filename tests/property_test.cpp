@@ -58,7 +58,7 @@ TEST(Property, CyclesEqualThoseOfANaiveSearch) {
   }));
 }
 
-// Includes testdata/fuzz, which has what the fuzzers found.
+// A fuzzer's finding becomes a test by being saved under testdata/.
 TEST(Property, EverySampleSurvivesEveryStageAndAnySplit) {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(ANRTRACE_TESTDATA)) {
     if (!entry.is_regular_file()) continue;

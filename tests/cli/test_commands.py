@@ -95,6 +95,21 @@ class Commands(CommandTest):
         for command in ("analyze", "triage"):
             self.assertIn(f"{path}:1".encode(), run(command, path).stdout)
 
+    def test_source_root_without_the_file_says_so(self):
+        def notes(root):
+            return self.json("analyze", "testdata/lock-chain.txt", "--source-root", root)["incidents"][0]["notes"]
+
+        self.assertEqual(notes(self.folder), ["No single file under the source root has com.acme.notes.Store.load."])
+        self.file("Store.kt", b"package com.acme.notes\n" + b"class Store\n" * 100)
+        self.assertEqual(notes(self.folder), [])
+
+    def test_loop_inside_a_crash_handler_is_not_called_recovered(self):
+        stack = (b'"main" prio=5 tid=1 Native\n  at android.os.MessageQueue.nativePollOnce(Native method)\n'
+                 b"  at com.acme.notes.Guard.uncaughtException(Guard.kt:9)\n"
+                 b"  at java.lang.Thread.dispatchUncaughtException(Thread.java:20)\n")
+        self.assertEqual(self.json("analyze", "-", input=stack)["incidents"][0]["verdict"]["summary"],
+                         "the app had already crashed: main is idle, waiting for a message")
+
     def test_full_disk_is_an_error(self):
         with open("/dev/full", "wb") as full:
             for done in (run("triage", DEADLOCK, "--output", "/dev/full"), run("parse", *TRACES, stdout=full)):
